@@ -1,0 +1,30 @@
+using NetSim.Phy.Channels;
+using NetSim.Phy.Numerics;
+
+namespace NetSim.Phy.Air;
+
+/// <summary>A frame's symbols before spreading and before the waveform.</summary>
+/// <param name="Signature">What tells it from others on air: its sequence and band, or its pilots.</param>
+internal sealed record Burst(int Signature, ComplexBuffer Symbols);
+
+/// <summary>The transmitter of one kind of frame in one replication. Many threads use it at once.</summary>
+internal abstract class FrameFormat
+{
+    public abstract FrameDesign Design { get; }
+
+    /// <summary>The band, from 0, on which a signature is sent.</summary>
+    public virtual int BandOf(int signature) => 0;
+
+    /// <summary>CRC, code, interleaver, mapping and pilots.</summary>
+    /// <param name="key">For choices made anew for each frame, such as a sequence from a pool.</param>
+    public abstract Burst Encode(int sender, ReadOnlySpan<byte> payload, RandomKey key);
+
+    /// <summary>Overwrites <see cref="FrameDesign.Samples"/> samples with the frame as it leaves the antenna.</summary>
+    public abstract void Synthesize(Burst burst, ComplexSpan samples);
+
+    /// <summary>
+    /// Adds what the demodulator would give for this frame behind this channel to a grid of
+    /// <see cref="FrameDesign.GridSize"/> values. Valid where <see cref="FrameDesign.GridIsExact"/> holds.
+    /// </summary>
+    public abstract void AddToGrid(Burst burst, LinkChannel channel, ComplexSpan grid);
+}
