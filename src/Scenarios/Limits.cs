@@ -1,0 +1,27 @@
+namespace NetSim.Scenarios;
+
+/// <summary>Bounds on the input, far above real use, so that a slip is refused at once and does not exhaust the machine.</summary>
+internal static class Limits
+{
+    public const int ScenarioBytes = 1 << 20;
+
+    /// <summary>All the files that a scenario refers to, together.</summary>
+    public const int FileBytes = 256 << 20;
+
+    public const int LineLength = 1 << 20;
+
+    public const int Nesting = 32;
+
+    public const int Aliases = 1000;
+
+    /// <summary>Keys and values of a scenario, with every alias written out.</summary>
+    public const int Values = 200_000;
+
+    public const int Groups = 1000;
+
+    public const int Devices = 10_000_000;
+
+    public const int SweepPoints = 10_000;
+
+    public const int Replications = 100_000_000;
+}

@@ -1,0 +1,29 @@
+using NetSim.Phy.Numerics;
+
+namespace NetSim.Scenarios.Traffic;
+
+/// <summary>When the devices of a group get packets to send.</summary>
+[Variants("model")]
+internal abstract record TrafficSpec : Spec
+{
+    private static readonly Purpose DeviceDraws = new("traffic");
+    private static readonly Purpose GroupDraws = new("traffic of a group");
+
+    /// <summary>The device makes a new packet whenever it could send and has none. Its source then yields no arrivals.</summary>
+    public virtual bool Saturated => false;
+
+    /// <summary>Whether arrivals depend on where the devices are.</summary>
+    public virtual bool NeedsPositions => false;
+
+    public TrafficSource Build(TrafficContext context) => new(context, Prepare(context));
+
+    /// <summary>About how many packets the whole group creates in a replication, to size the job.</summary>
+    public abstract double ExpectedPackets(TrafficContext context);
+
+    /// <summary>Makes the draws that the group shares, and returns what gives a device's arrival times in ticks, ascending.</summary>
+    public abstract Func<TrafficDevice, IEnumerable<double>> Prepare(TrafficContext context);
+
+    protected static RandomStream StreamOf(TrafficContext context, TrafficDevice device) => context.Key.For(DeviceDraws, device.Node).Stream();
+
+    protected static RandomStream StreamOf(TrafficContext context) => context.Key.For(GroupDraws, context.FirstNode).Stream();
+}
