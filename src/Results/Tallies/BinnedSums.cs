@@ -1,0 +1,99 @@
+namespace NetSim.Results.Tallies;
+
+/// <summary>
+/// Columns of sums over equal bins of an axis that starts at zero and has no known end. The bins double in width
+/// whenever they run out, so the result depends only on what was added and not on the order.
+/// </summary>
+internal sealed class BinnedSums(int columns, int capacity, long width)
+{
+    private Int128[] sums = [];
+
+    public long Width { get; private set; } = width;
+
+    /// <summary>The number of bins up to the last one that was added to.</summary>
+    public int Count { get; private set; }
+
+    public Int128 this[int bin, int column] => sums[(bin * columns) + column];
+
+    public void Add(long position, int column, Int128 amount)
+    {
+        Reach(position);
+        sums[((int)(position / Width) * columns) + column] += amount;
+    }
+
+    /// <summary>Adds to each bin the length of its overlap with the span from <paramref name="start"/> up to <paramref name="end"/>.</summary>
+    public void AddSpan(long start, long end, int column)
+    {
+        if (end <= start)
+        {
+            return;
+        }
+
+        Reach(end - 1);
+        for (long bin = start / Width; bin * Width < end; bin++)
+        {
+            sums[((int)bin * columns) + column] += Math.Min(end, (bin + 1) * Width) - Math.Max(start, bin * Width);
+        }
+    }
+
+    /// <summary>Adds sums that began with the same width.</summary>
+    public void Add(BinnedSums other)
+    {
+        for (int bin = other.Count - 1; bin >= 0; bin--)
+        {
+            for (int column = 0; column < columns; column++)
+            {
+                Add(bin * other.Width, column, other[bin, column]);
+            }
+        }
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write7BitEncodedInt64(Width);
+        writer.Write7BitEncodedInt(Count);
+        foreach (Int128 sum in sums.AsSpan(0, Count * columns))
+        {
+            writer.WriteSum(sum);
+        }
+    }
+
+    public void Read(BinaryReader reader)
+    {
+        Width = reader.Read7BitEncodedInt64();
+        Count = reader.ReadCount();
+        if (Width <= 0 || Count > capacity)
+        {
+            throw new InvalidDataException("The bins of a tally are out of range.");
+        }
+
+        sums = Count == 0 ? [] : new Int128[capacity * columns];
+        foreach (ref Int128 sum in sums.AsSpan(0, Count * columns))
+        {
+            sum = reader.ReadSum();
+        }
+    }
+
+    private void Reach(long position)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(position);
+        if (sums.Length == 0)
+        {
+            sums = new Int128[capacity * columns];
+        }
+
+        while (position / Width >= capacity)
+        {
+            for (int index = columns; index < Count * columns; index++)
+            {
+                sums[(index / columns / 2 * columns) + (index % columns)] += sums[index];
+                sums[index] = 0;
+            }
+
+            Count = (Count + 1) / 2;
+            Width *= 2;
+        }
+
+        Count = Math.Max(Count, (int)(position / Width) + 1);
+    }
+}

@@ -1,0 +1,63 @@
+using System.Numerics;
+
+namespace NetSim.Results.Tallies;
+
+/// <summary>The numerator and denominator of one metric in one scope, by batch of time.</summary>
+internal sealed class RatioSums(int batches)
+{
+    // Slots beyond this many share bits, which can only widen the bound made from them.
+    private const long DistinctSlots = 1 << 24;
+
+    private readonly Int128[] sums = new Int128[2 * batches];
+    private ulong[] slotBits = [];
+
+    /// <summary>How many different slots held a trial: the most independent chances of an error that are known to exist.</summary>
+    public long Slots { get; private set; }
+
+    public Int128 Numerator(int batch) => sums[2 * batch];
+
+    public Int128 Denominator(int batch) => sums[(2 * batch) + 1];
+
+    public void Add(int batch, long slot, Int128 numerator, Int128 denominator)
+    {
+        sums[2 * batch] += numerator;
+        sums[(2 * batch) + 1] += denominator;
+        if (denominator > 0)
+        {
+            Mark((int)(slot & (DistinctSlots - 1)));
+        }
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write7BitEncodedInt64(Slots);
+        foreach (Int128 sum in sums)
+        {
+            writer.WriteSum(sum);
+        }
+    }
+
+    public static RatioSums Read(BinaryReader reader, int batches)
+    {
+        var read = new RatioSums(batches) { Slots = reader.Read7BitEncodedInt64() };
+        foreach (ref Int128 sum in read.sums.AsSpan())
+        {
+            sum = reader.ReadSum();
+        }
+
+        return read;
+    }
+
+    private void Mark(int slot)
+    {
+        int word = slot >> 6;
+        if (word >= slotBits.Length)
+        {
+            Array.Resize(ref slotBits, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(4, word + 1)));
+        }
+
+        ulong bit = 1UL << slot;
+        Slots += (slotBits[word] & bit) == 0 ? 1 : 0;
+        slotBits[word] |= bit;
+    }
+}
