@@ -1,8 +1,8 @@
 namespace NetSim.Results.Metrics;
 
 /// <summary>
-/// Why a packet never arrived. A new member is all that a new reason needs: <c>QueueOverflow</c> gives the metric
-/// <c>lost_queue_overflow</c>. The numbers are stored in run.db, so they are never changed or reused.
+/// Why a packet never arrived. <c>QueueOverflow</c> gives the metric <c>lost_queue_overflow</c>, which is also listed in
+/// <c>UntilSpec.MetricNames</c>. The numbers are stored in run.db, so they are never changed or reused.
 /// </summary>
 internal enum LossReason : byte
 {

@@ -1,4 +1,4 @@
-using System.Text.Json;
+using NetSim.Scenarios.Keys;
 
 namespace NetSim.Results.Metrics;
 
@@ -68,14 +68,11 @@ internal static class MetricCatalogue
 
     public static MetricInfo Of(Metric metric) => ById[metric];
 
-    /// <summary>False for a number that a later version of NetSim stored.</summary>
-    public static bool Knows(Metric metric) => ById.ContainsKey(metric);
-
-    public static MetricInfo? Find(string name) => All.FirstOrDefault(metric => metric.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static MetricInfo? Find(string name) => All.FirstOrDefault(metric => Words.Fold(metric.Name) == Words.Fold(name));
 
     public static Metric LostTo(LossReason reason) => Metric.Lost + (int)reason;
 
-    public static string NameOf(LossReason reason) => JsonNamingPolicy.SnakeCaseLower.ConvertName(reason.ToString());
+    public static string NameOf(LossReason reason) => Words.Snake(reason.ToString());
 
     private static MetricInfo Loss(LossReason reason) =>
         new(LostTo(reason), $"lost_{NameOf(reason)}", "", $"Share lost: {NameOf(reason).Replace('_', ' ')}", MetricKind.Proportion);

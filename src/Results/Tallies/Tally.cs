@@ -88,10 +88,10 @@ internal sealed partial class Tally
         var scope = Scope.Group(packet.Group);
         int delivered = packet.Delivered ? 1 : 0;
         AddSums(Metric.DeliveryRatio, scope, packet.Created, delivered, 1);
+        AddSums(Metric.BitThroughput, scope, packet.Created, delivered * packet.PayloadBits, packet.PayloadBits);
         if (packet.Delivered)
         {
             long latency = packet.Ended - packet.Created;
-            AddSums(Metric.BitThroughput, scope, packet.Created, packet.PayloadBits, 0);
             AddSums(Metric.LatencyMean, scope, packet.Created, latency, 1);
             (CollectionsMarshal.GetValueRefOrAddDefault(latencies, (scope.Code, BatchOf(SlotOf(packet.Created))), out _) ??= new()).Add(latency);
             LastDelivery = Math.Max(LastDelivery, packet.Ended);
