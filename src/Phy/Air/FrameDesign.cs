@@ -17,6 +17,9 @@ internal abstract class FrameDesign
     /// <summary>The length on air, prefixes and filter tails included.</summary>
     public abstract int Samples { get; }
 
+    /// <summary>The samples by which a fractionally delayed frame reaches beyond either end.</summary>
+    public abstract int Reach { get; }
+
     /// <summary>From the start of one (multicarrier) symbol to the next.</summary>
     public abstract int SymbolSamples { get; }
 

@@ -22,6 +22,9 @@ internal abstract class FrameFormat
     /// <summary>Overwrites <see cref="FrameDesign.Samples"/> samples with the frame as it leaves the antenna.</summary>
     public abstract void Synthesize(Burst burst, ComplexSpan samples);
 
+    /// <summary>The same between the sample instants: samples[i] = x(i - Reach - fraction), for 0 &lt; fraction &lt; 1.</summary>
+    public abstract void SynthesizeDelayed(Burst burst, double fraction, ComplexSpan samples);
+
     /// <summary>
     /// Adds what the demodulator would give for this frame behind this channel to a grid of
     /// <see cref="FrameDesign.GridSize"/> values. Valid where <see cref="FrameDesign.GridIsExact"/> holds.
