@@ -30,6 +30,18 @@ internal interface IWaveform
     /// <summary>Overwrites <paramref name="samples"/>.</summary>
     void Modulate(ComplexSpan grid, ComplexSpan samples);
 
+    /// <summary>How many samples a fractional delay may spill over either end of the frame.</summary>
+    int Reach { get; }
+
+    /// <summary>The mean of the sum of |x|^2 over the frame, prefixes included, with independent values of variance 1 on all points.</summary>
+    double Energy { get; }
+
+    /// <summary>
+    /// The frame between its samples: overwrites samples[i] with x(i - Reach - fraction), for Samples + 2 Reach values
+    /// and a fraction in [0, 1). Sub-carrier k lies k spacings above the carrier.
+    /// </summary>
+    void ModulateDelayed(ComplexSpan grid, double fraction, ComplexSpan samples);
+
     /// <summary>The matched filter. Overwrites <paramref name="grid"/>.</summary>
     void Demodulate(ComplexSpan samples, ComplexSpan grid);
 

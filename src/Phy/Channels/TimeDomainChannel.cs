@@ -1,0 +1,92 @@
+using System.Numerics;
+using NetSim.Phy.Numerics;
+
+namespace NetSim.Phy.Channels;
+
+/// <summary>Applies a <see cref="LinkChannel"/> sample by sample.</summary>
+internal static class TimeDomainChannel
+{
+    private const int Chunk = 512;
+
+    /// <summary>
+    /// Adds what arrives of a frame to a buffer. Every sample gets the same bits however the receiver's time is cut into buffers.
+    /// </summary>
+    /// <param name="start">The frame's nominal start, in samples after the buffer's first; it may lie outside.</param>
+    public static void Add<TSignal>(TSignal signal, LinkChannel channel, long start, ComplexSpan buffer)
+        where TSignal : ITransmittedSignal, allows ref struct
+    {
+        ChannelPath[] paths = channel.Paths;
+        ComplexSpan samples = signal.Samples;
+        for (int first = 0, end; first < paths.Length; first = end)
+        {
+            end = channel.EndOfTap(first);
+            (int whole, double fraction) = paths[first].SplitDelay();
+            int reach = fraction == 0 ? 0 : signal.Reach, length = samples.Length + (2 * reach), earliest = whole - reach;
+            long from = Math.Max(earliest, -start), to = Math.Min((long)earliest + length, buffer.Length - start);
+            if (from >= to)
+            {
+                continue;
+            }
+
+            int count = (int)(to - from), skipped = (int)(from - earliest);
+            ComplexSpan target = buffer.Slice((int)(start + from), count);
+            if (fraction == 0)
+            {
+                AddTap(samples.Slice(skipped, count), channel, first, end, (int)from, target);
+            }
+            else
+            {
+                using var delayed = new ComplexScratch(length);
+                signal.Delayed(fraction, delayed.Span);
+                AddTap(delayed.Span.Slice(skipped, count), channel, first, end, (int)from, target);
+            }
+        }
+    }
+
+    /// <summary>Adds the paths from first up to end, which share a delay, from the receiver's sample <paramref name="time"/> on.</summary>
+    private static void AddTap(ComplexSpan source, LinkChannel channel, int first, int end, int time, ComplexSpan target)
+    {
+        ChannelPath[] paths = channel.Paths;
+        if (end == first + 1 && paths[first].Shift == 0 && channel.SymbolGains is null)
+        {
+            Elementwise.AddScaled(paths[first].Gain, source, target);
+            return;
+        }
+
+        using var scratch = new ComplexScratch(3 * Chunk);
+        for (int done = 0; done < target.Length; done += Chunk)
+        {
+            int count = Math.Min(Chunk, target.Length - done);
+            ComplexSpan gains = scratch.Span.Slice(0, count), rotation = scratch.Span.Slice(Chunk, count), factors = scratch.Span.Slice(2 * Chunk, count);
+            gains.Clear();
+            for (int path = first; path < end; path++)
+            {
+                Phasors.Fill(paths[path].Shift, time + done, rotation);
+                if (channel.SymbolGains is null)
+                {
+                    Elementwise.AddScaled(paths[path].Gain, rotation, gains);
+                }
+                else
+                {
+                    FillGains(channel, path, time + done, factors);
+                    Elementwise.AddProduct(factors, rotation, gains);
+                }
+            }
+
+            Elementwise.AddProduct(gains, source.Slice(done, count), target.Slice(done, count));
+        }
+    }
+
+    private static void FillGains(LinkChannel channel, int path, int time, ComplexSpan gains)
+    {
+        for (int i = 0; i < gains.Length;)
+        {
+            Complex gain = channel.GainAt(path, time + i);
+            int end = Math.Min(gains.Length, ((Math.Max(0, time + i) / channel.SymbolSamples) + 1) * channel.SymbolSamples - time);
+            for (; i < end; i++)
+            {
+                gains[i] = gain;
+            }
+        }
+    }
+}

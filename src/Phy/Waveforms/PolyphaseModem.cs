@@ -1,0 +1,187 @@
+using NetSim.Phy.Channels;
+using NetSim.Phy.Numerics;
+
+namespace NetSim.Phy.Waveforms;
+
+/// <summary>
+/// The modem of every multicarrier waveform. The transmitter repeats each symbol's inverse FFT under its envelopes and
+/// adds them up; the receiver folds the samples under its own envelopes, which are real, and takes the FFT.
+/// On a real-valued grid, point (k, l) is turned by j^(k + l) as well.
+/// </summary>
+internal sealed class PolyphaseModem(WaveformDesign design, int length, PulseTrain transmitter, PulseTrain receiver) : IWaveform
+{
+    private readonly Fft _fft = Fft.OfSize(design.FftSize);
+
+    public int Subcarriers => design.Subcarriers;
+
+    public int Symbols => transmitter.Symbols;
+
+    public bool IsRealValued => design.IsRealValued;
+
+    public int CoreSamples => design.FftSize;
+
+    public int SymbolSamples => design.SymbolSamples;
+
+    public int Samples => length;
+
+    public int Reach => 1;
+
+    public double Energy { get; } = EnergyOf(transmitter, design);
+
+    /// <summary>Whether this is OFDM with a cyclic prefix, if only of no samples.</summary>
+    public bool IsCyclic { get; init; }
+
+    public void Modulate(ComplexSpan grid, ComplexSpan samples) => Synthesize(grid, 0, 0, samples.Slice(0, length));
+
+    public void ModulateDelayed(ComplexSpan grid, double fraction, ComplexSpan samples) => Synthesize(grid, fraction, Reach, samples.Slice(0, length + (2 * Reach)));
+
+    public void Demodulate(ComplexSpan samples, ComplexSpan grid)
+    {
+        int size = CoreSamples;
+        using var scratch = new ComplexScratch(size);
+        ComplexSpan folded = scratch.Span;
+        for (int symbol = 0; symbol < Symbols; symbol++)
+        {
+            (int origin, PulsePiece[] pieces) = receiver[symbol];
+            folded.Clear();
+            foreach (PulsePiece piece in pieces)
+            {
+                ReadOnlySpan<float> window = piece.Envelope.Samples.Re;
+                for (int done = 0, phase = Modulo(piece.Start - origin, size), count; done < window.Length; done += count, phase = 0)
+                {
+                    count = Math.Min(size - phase, window.Length - done);
+                    Elementwise.AddProduct(window[done..], samples.Slice(piece.Start + done, count), folded.Slice(phase, count));
+                }
+            }
+
+            _fft.Forward(folded);
+            ComplexSpan points = grid.Slice(symbol * Subcarriers, Subcarriers);
+            folded.Slice(0, Subcarriers).CopyTo(points);
+            if (pieces[0].Weights is { } weights)
+            {
+                // A receiver's weights are real, and the same for all pieces of a symbol.
+                Elementwise.Multiply(points, weights.Span, points);
+            }
+
+            if (IsRealValued)
+            {
+                Stagger(new ComplexSpan(points.Im, points.Re), symbol);
+            }
+        }
+    }
+
+    public SparseMatrix EffectiveMatrix(LinkChannel channel, double floor)
+    {
+        if (channel.SymbolGains is not null && !(design.HasSeparateSymbols && channel.SymbolSamples % SymbolSamples == 0))
+        {
+            throw new ArgumentException($"The gains of this channel change within a symbol of {design.Name}.", nameof(channel));
+        }
+
+        return new PulseCoupling(design, transmitter, receiver, channel, floor).Matrix();
+    }
+
+    public SparseMatrix? NoiseCovariance(double floor) =>
+        IsCyclic ? null : new PulseCoupling(design, receiver, receiver, LinkChannel.Ideal, floor).Matrix();
+
+    public bool IsDiagonal(double leastDelay, double greatestDelay, bool wholeSampleDelays) =>
+        IsCyclic && leastDelay > -1e-9 && greatestDelay < design.PrefixSamples + 1e-9;
+
+    internal static int Modulo(long value, int period) => (int)(((value % period) + period) % period);
+
+    /// <summary>Multiplies point k by j^(k + symbol); with the parts exchanged, by its conjugate.</summary>
+    internal static void Stagger(ComplexSpan points, int symbol)
+    {
+        for (int k = 0; k < points.Length; k++)
+        {
+            float re = points.Re[k], im = points.Im[k];
+            (points.Re[k], points.Im[k]) = ((k + symbol) & 3) switch { 0 => (re, im), 1 => (-im, re), 2 => (-re, -im), _ => (im, -re) };
+        }
+    }
+
+    private static double EnergyOf(PulseTrain train, WaveformDesign design)
+    {
+        double energy = 0;
+        for (int symbol = 0; symbol < train.Symbols; symbol++)
+        {
+            foreach (PulsePiece piece in train[symbol].Pieces)
+            {
+                double weight = piece.Weights is { } weights ? Enumerable.Range(0, weights.Length).Sum(k => Math.Pow(weights.Span[k].Magnitude, 2)) : design.Subcarriers;
+                energy += weight * piece.Envelope.Energy / design.FftSize;
+            }
+        }
+
+        return energy;
+    }
+
+    private void Synthesize(ComplexSpan grid, double fraction, int lead, ComplexSpan output)
+    {
+        int size = CoreSamples, used = Subcarriers;
+        using var scratch = new ComplexScratch(size + used + transmitter.Longest + 1);
+        ComplexSpan period = scratch.Span.Slice(0, size), slope = scratch.Span.Slice(size, used), space = scratch.Span.Slice(size + used, transmitter.Longest + 1);
+        if (fraction != 0)
+        {
+            Phasors.Fill(-fraction / size, 0, slope);
+        }
+
+        output.Clear();
+        Envelope? held = null;
+        scoped ComplexSpan envelope = default;
+        for (int symbol = 0; symbol < Symbols; symbol++)
+        {
+            (int origin, PulsePiece[] pieces) = transmitter[symbol];
+            for (int i = 0; i < pieces.Length; i++)
+            {
+                PulsePiece piece = pieces[i];
+                if (i == 0 || piece.Weights != pieces[i - 1].Weights)
+                {
+                    FillPeriod(grid.Slice(symbol * used, used), symbol, piece.Weights, fraction == 0 ? default : slope, period);
+                }
+
+                if (piece.Envelope != held)
+                {
+                    held = piece.Envelope;
+                    envelope = held.Delayed(fraction, space);
+                }
+
+                int total = held.Length + (fraction == 0 ? 0 : 1);
+                for (int done = 0, phase = Modulo(piece.Start - origin, size), count; done < total; done += count, phase = 0)
+                {
+                    count = Math.Min(size - phase, total - done);
+                    ComplexSpan target = output.Slice(lead + piece.Start + done, count);
+                    if (held.IsReal)
+                    {
+                        Elementwise.AddProduct(envelope.Re[done..], period.Slice(phase, count), target);
+                    }
+                    else
+                    {
+                        Elementwise.AddProduct(envelope.Slice(done, count), period.Slice(phase, count), target);
+                    }
+                }
+            }
+        }
+    }
+
+    /// <param name="slope">What a fractional delay does to each carrier; empty for none.</param>
+    private void FillPeriod(ComplexSpan points, int symbol, ComplexBuffer? weights, ComplexSpan slope, ComplexSpan period)
+    {
+        ComplexSpan bins = period.Slice(0, points.Length);
+        points.CopyTo(bins);
+        period.Slice(bins.Length, period.Length - bins.Length).Clear();
+        if (IsRealValued)
+        {
+            Stagger(bins, symbol);
+        }
+
+        if (weights is not null)
+        {
+            Elementwise.Multiply(bins, weights.Span, bins);
+        }
+
+        if (slope.Length > 0)
+        {
+            Elementwise.Multiply(bins, slope, bins);
+        }
+
+        _fft.Inverse(period);
+    }
+}
