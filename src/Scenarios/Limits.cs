@@ -19,7 +19,14 @@ internal static class Limits
 
     public const int Groups = 1000;
 
+    public const int NameLength = 100;
+
+    /// <summary>Mistakes reported for one scenario.</summary>
+    public const int Problems = 100;
+
     public const int Devices = 10_000_000;
+
+    public const int SweptKeys = 32;
 
     public const int SweepPoints = 10_000;
 

@@ -2,8 +2,14 @@ using System.Collections;
 
 namespace NetSim.Scenarios.Keys;
 
+/// <summary>A <see cref="NameMap{T}"/> of any type.</summary>
+internal interface INameMap
+{
+    IEnumerable<(string Name, object? Value)> Entries { get; }
+}
+
 /// <summary>Values under names that the user chooses, in the order of the file. Names are matched in any letter case.</summary>
-internal sealed record NameMap<T>(ValueList<string> Names, ValueList<T> Values) : IReadOnlyList<(string Name, T Value)>
+internal sealed record NameMap<T>(ValueList<string> Names, ValueList<T> Values) : IReadOnlyList<(string Name, T Value)>, INameMap
 {
     public NameMap()
         : this([], [])
@@ -11,6 +17,8 @@ internal sealed record NameMap<T>(ValueList<string> Names, ValueList<T> Values) 
     }
 
     public int Count => Names.Count;
+
+    IEnumerable<(string Name, object? Value)> INameMap.Entries => this.Select(entry => (entry.Name, (object?)entry.Value));
 
     public (string Name, T Value) this[int index] => (Names[index], Values[index]);
 

@@ -33,12 +33,12 @@ internal sealed class SectionOrigin(Place place, IReadOnlyDictionary<string, Pla
         }
     }
 
-    /// <summary>Whether anything asked if the key was given, so that writing its default out could change the scenario.</summary>
-    public bool AbsenceMatters(string property)
+    /// <summary>The properties of which anything asked if they were given, so that stating their defaults could change the scenario.</summary>
+    public string[] Asked()
     {
         lock (_applies)
         {
-            return _applies.ContainsKey(property);
+            return [.. _applies.Keys];
         }
     }
 

@@ -23,7 +23,19 @@ internal static class Words
         string.Concat(word.Where(letter => letter is not ('-' or '_') && !char.IsWhiteSpace(letter))).ToLowerInvariant();
 
     /// <summary>The user's text as a message shows it.</summary>
-    public static string Quote(string text) => text.Length <= MaxQuoted ? $"'{text}'" : $"'{text[..MaxQuoted]}...'";
+    public static string Quote(string text) => $"'{Shorten(text)}'";
+
+    public static string Shorten(string text) => text.Length <= MaxQuoted ? text : $"{text[..MaxQuoted]}...";
+
+    /// <summary>The position of a word among the choices.</summary>
+    /// <exception cref="Input.InputException">It is none of them.</exception>
+    public static int Choose(string word, string[] choices)
+    {
+        string folded = Fold(word);
+        return Array.FindIndex(choices, choice => Fold(choice) == folded) is >= 0 and var index
+            ? index
+            : throw new Input.InputException($"{Quote(word)} is not a known value.", Suggest(word, choices));
+    }
 
     /// <summary>A remedy for an unknown word: the nearest known one or, failing that, all of them.</summary>
     public static string Suggest(string word, IEnumerable<string> known)

@@ -1,0 +1,206 @@
+using NetSim.Scenarios.Documents;
+using NetSim.Scenarios.Input;
+using NetSim.Scenarios.Shapes;
+
+namespace NetSim.Scenarios.Loading;
+
+/// <summary>A swept key as the loader holds it.</summary>
+/// <param name="Written">The list or range as the scenario gives it.</param>
+/// <param name="Declared">Its values before any <c>--set</c>.</param>
+/// <param name="Values">The values that are run.</param>
+internal sealed record SweptKey(KeyPath Path, Element Written, IReadOnlyList<Element> Declared, IReadOnlyList<Element> Values);
+
+/// <summary>A scenario's document with its sweep and the command line's overrides, from which the points' documents are made.</summary>
+internal sealed class Sweep
+{
+    public const string Key = "sweep";
+
+    private readonly Checks _checks;
+    private readonly Binder _binder;
+    private readonly List<SweptKey> _keys = [];
+
+    /// <summary>Overrides inside a section that is swept whole. They are applied to each of its values.</summary>
+    private readonly List<(KeyPath Path, Element Value)> _inner = [];
+
+    public Sweep(MapElement document, IEnumerable<Entry> overrides, Binder binder, Checks checks)
+    {
+        (_checks, _binder) = (checks, binder);
+        Element? section = document.Find(Key)?.Value;
+        Base = document.Without(entry => entry.Folded == Key);
+
+        List<(KeyPath Path, Element Value)> set = [];
+        List<Entry> added = [];
+        foreach (Entry entry in overrides)
+        {
+            if (entry.Folded == Key)
+            {
+                (section, added) = (entry.Value, []);
+            }
+            else if (entry.Key.StartsWith($"{Key}.", StringComparison.OrdinalIgnoreCase))
+            {
+                added.Add(new Entry(entry.Key[(Key.Length + 1)..], entry.Value, entry.File));
+            }
+            else
+            {
+                Guard(entry.At(""), () =>
+                {
+                    var path = KeyPath.Resolve(entry.Key, Base);
+                    Base = path.Set(Base, entry.Value);
+                    set.Add((path, entry.Value));
+                });
+            }
+        }
+
+        ReadSection(section);
+        set.ForEach(each => Pin(each.Path, each.Value));
+        added.ForEach(entry => Guard(entry.At(Key), () => Add(entry, replace: true)));
+        Axes = [.. _keys.Select(key => SweepLabels.Axis(key.Path, key.Values, key.Declared))];
+        CheckValues(section?.At(Key) ?? added.FirstOrDefault()?.At(Key) ?? default);
+    }
+
+    /// <summary>The document with the overrides, and without its sweep.</summary>
+    public MapElement Base { get; private set; }
+
+    public IReadOnlyList<SweptKey> Keys => _keys;
+
+    public IReadOnlyList<SweepAxis> Axes { get; }
+
+    public int Count { get; private set; } = 1;
+
+    /// <summary>Which value each key has at a point. The last key changes fastest.</summary>
+    public int[] Choices(int point)
+    {
+        int[] choices = new int[_keys.Count];
+        for (int key = _keys.Count - 1; key >= 0; key--)
+        {
+            (point, choices[key]) = Math.DivRem(point, _keys[key].Values.Count);
+        }
+
+        return choices;
+    }
+
+    public MapElement Document(int[] choices)
+    {
+        MapElement document = Base;
+        foreach ((KeyPath path, Element value) in _keys.Select((key, index) => (key.Path, key.Values[choices[index]])).Concat(_inner).OrderBy(each => each.Path.Order))
+        {
+            Guard(value.At(path.ToString()), () => document = path.Set(document, value));
+        }
+
+        return document;
+    }
+
+    /// <summary>A key's values as the resolved scenario lists them: with the overrides inside them, as they are run.</summary>
+    public Element Resolved(SweptKey key) => _inner.Exists(each => key.Path.Covers(each.Path))
+        ? new ListElement([.. key.Values.Select(value => key.Path.Find(
+            _inner.Where(each => key.Path.Covers(each.Path)).Aggregate(key.Path.Set(Base, value), (document, each) => each.Path.Set(document, each.Value)))!)])
+        : key.Written;
+
+    private void ReadSection(Element? section)
+    {
+        if (section is MapElement { Entries.Count: <= Limits.SweptKeys } map)
+        {
+            foreach (Entry entry in map.Entries)
+            {
+                Guard(entry.At(Key), () => Add(entry, replace: false));
+            }
+        }
+        else if (section is not (null or ScalarElement { IsEmpty: true } or ScalarElement { IsNull: true } or ScalarElement { IsNone: true }))
+        {
+            _checks.Error(section.At(Key), $"A sweep is a section of up to {Limits.SweptKeys} dotted paths.", "Write each as in 'channel.esn0: [5 dB, 10 dB]', without a dash.");
+        }
+    }
+
+    private void Add(Entry entry, bool replace)
+    {
+        var path = KeyPath.Resolve(entry.Key, Base);
+        int earlier = _keys.FindIndex(key => key.Path.ToString() == path.ToString());
+        if (earlier >= 0 && !replace)
+        {
+            throw new InputException("This key is already swept.", "Keep one of the two.");
+        }
+
+        if (ValuesOf(entry, path) is not { } values)
+        {
+            return;
+        }
+
+        var swept = new SweptKey(path, entry.Value, values, values);
+        if (earlier >= 0)
+        {
+            _keys[earlier] = swept;
+        }
+        else
+        {
+            _keys.Add(swept);
+        }
+    }
+
+    private IReadOnlyList<Element>? ValuesOf(Entry entry, KeyPath path)
+    {
+        switch (entry.Value)
+        {
+            case ListElement { Items.Count: 0 } or ScalarElement { IsEmpty: true }:
+                throw new InputException("There are no values to sweep.", "List some, as in [1, 2, 4], or remove the key.");
+            case ListElement { Items.Count: > Limits.SweepPoints }:
+                throw new InputException($"There are more than {Limits.SweepPoints:N0} values, which is the limit on sweep points.", "List fewer.");
+            case ListElement list:
+                return list.Items;
+            case MapElement when SweepLabels.ScalarIn(path.Shape) is { Kind: ScalarKind.Whole or ScalarKind.Number or ScalarKind.Quantity } shape:
+                var range = (SweepRange?)_binder.Bind(entry.Value, SectionShape.Of(typeof(SweepRange)), entry.At(Key));
+                return range is null ? null : [.. range.Values(shape, entry.Value)];
+            case MapElement:
+                throw new InputException($"{path} is not a number, so it takes a list of values.", "Write the values in [ ]; name a key inside a section by its whole dotted path.");
+            default:
+                return [entry.Value];
+        }
+    }
+
+    private void Pin(KeyPath path, Element value)
+    {
+        _keys.RemoveAll(key => path.Covers(key.Path) && !key.Path.Covers(path) && (value is not MapElement || key.Path.Find(Base) is not null));
+        _inner.RemoveAll(each => path.Covers(each.Path));
+        for (int index = 0; index < _keys.Count; index++)
+        {
+            if (_keys[index].Path.Covers(path) && path.Covers(_keys[index].Path))
+            {
+                _keys[index] = _keys[index] with { Written = new ListElement([value]), Values = [value] };
+            }
+            else if (_keys[index].Path.Covers(path))
+            {
+                _inner.Add((path, value));
+            }
+        }
+    }
+
+    private void CheckValues(Place section)
+    {
+        foreach ((SweptKey key, SweepAxis axis) in _keys.Zip(Axes))
+        {
+            if (axis.Values.GroupBy(value => value.Text).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+            {
+                _checks.Error(key.Written.At($"{Key}.{key.Path}"), $"The value {Words.Quote(repeated.Key)} comes twice.", "Keep one; to run more of it, raise run.replications.");
+            }
+        }
+
+        double count = _keys.Aggregate(1.0, (product, key) => product * key.Values.Count);
+        if (count > Limits.SweepPoints)
+        {
+            _checks.Error(section, $"The sweep has {count:N0} points, and the limit is {Limits.SweepPoints:N0}.", "Sweep fewer values, or split the study into several runs.");
+        }
+
+        Count = count > Limits.SweepPoints ? 1 : (int)count;
+    }
+
+    private void Guard(Place place, Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (InputException mistake)
+        {
+            _checks.Error(mistake.At(place), mistake.Message, mistake.Remedy);
+        }
+    }
+}
