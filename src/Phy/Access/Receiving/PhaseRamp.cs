@@ -1,0 +1,75 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using NetSim.Phy.Numerics;
+
+namespace NetSim.Phy.Access;
+
+/// <summary>
+/// Finds how a frame's phase advances from one symbol to the next within a hop, and turns symbols accordingly: along
+/// time under a frequency offset, and from tile to tile across the band under a timing offset.
+/// </summary>
+internal sealed class PhaseRamp
+{
+    private readonly ComplexMatrix _rows;
+    private readonly float[] _alongTime;
+    private readonly float[] _acrossBand;
+    private readonly uint[] _tileRows;
+    private readonly uint[] _tilePlaces;
+
+    public PhaseRamp(McsmLayout layout)
+    {
+        // Each value describes the step from one symbol to the next.
+        int stride = VectorMath.Padded(layout.Symbols);
+        bool Continues(int symbol) => symbol < layout.Symbols && (symbol + 1) % layout.HopSymbols != 0;
+        _rows = new ComplexMatrix(2, layout.Symbols + VectorMath.Lanes);
+        _tileRows = [.. Enumerable.Range(0, stride).Select(symbol => (uint)layout.RowOf(symbol))];
+        _tilePlaces = [.. Enumerable.Range(0, stride).Select(symbol => (uint)layout.PlaceOf(symbol))];
+        _alongTime = [.. Enumerable.Range(0, stride).Select(symbol => Continues(symbol) ? layout.RowOf(symbol + 1) - layout.RowOf(symbol) : 0)];
+        _acrossBand = [.. Enumerable.Range(0, stride).Select(symbol => Continues(symbol) ? layout.PlaceOf(symbol + 1) - layout.PlaceOf(symbol) : 0)];
+    }
+
+    /// <summary>The steps, in 2^-32 turns, of what was heard against what was sent. One that may be chance is given as 0.</summary>
+    public (uint AlongTime, uint AcrossBand) Estimate(ComplexMatrix[] heard, int row, ComplexSpan sent)
+    {
+        ComplexSpan gains = _rows.Row(0), products = _rows.Row(1);
+        products.Clear();
+        foreach (ComplexMatrix antenna in heard)
+        {
+            RowKernels.Multiply(sent, antenna.Row(row), gains.Slice(0, sent.Length), conjugate: true);
+            for (int start = 0; start < sent.Length; start += VectorMath.Lanes)
+            {
+                ComplexLanes.Load(products, start).AddConjugateProduct(ComplexLanes.Load(gains, start), ComplexLanes.Load(gains, start + 1)).Store(products, start);
+            }
+        }
+
+        return (Step(products, _alongTime), Step(products, _acrossBand));
+    }
+
+    public void Apply((uint AlongTime, uint AcrossBand) steps, ComplexSpan symbols)
+    {
+        for (int start = 0; start < symbols.Length && steps != default; start += VectorMath.Lanes)
+        {
+            Vector512<uint> turns = (Vector512.Create(_tileRows, start) * steps.AlongTime) + (Vector512.Create(_tilePlaces, start) * steps.AcrossBand);
+            (ComplexLanes.Load(symbols, start) * ComplexLanes.Phasor(turns)).Store(symbols, start);
+        }
+    }
+
+    private static uint Step(ComplexSpan products, float[] directions)
+    {
+        Vector512<float> re = default, im = default, energy = default;
+        ComplexLanes squares = default;
+        for (int start = 0; start < directions.Length; start += VectorMath.Lanes)
+        {
+            Vector512<float> direction = Vector512.Create(directions, start);
+            var product = ComplexLanes.Load(products, start);
+            product = new ComplexLanes(product.Re * Vector512.Abs(direction), product.Im * direction);
+            (re, im, energy, squares) = (re + product.Re, im + product.Im, energy + product.Power(), squares.AddProduct(product, product));
+        }
+
+        // The angle's variance is the products' energy at right angles to their sum, over that sum's energy.
+        var sum = new Complex(VectorMath.Sum(re), VectorMath.Sum(im));
+        double angle = sum.Phase;
+        double across = (VectorMath.Sum(energy) - (new Complex(VectorMath.Sum(squares.Re), VectorMath.Sum(squares.Im)) * Complex.FromPolarCoordinates(1, -2 * angle)).Real) / 2;
+        return Math.Pow(angle * sum.Magnitude, 2) > 4 * across ? (uint)(long)(angle / (2 * Math.PI) * 4294967296.0) : 0;
+    }
+}
