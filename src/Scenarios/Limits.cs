@@ -26,6 +26,9 @@ internal static class Limits
 
     public const int Devices = 10_000_000;
 
+    /// <summary>Coordinates and lengths, in metres.</summary>
+    public const double Extent = 1e9;
+
     public const int SweptKeys = 32;
 
     public const int SweepPoints = 10_000;

@@ -24,8 +24,7 @@ internal sealed class YamlReader
     /// <exception cref="InputException">The text is not YAML, or passes a limit.</exception>
     public static Element Read(string text, string file, Checks checks, bool numbered = true)
     {
-        // No-break and zero-width spaces come with text copied from a web page or a PDF.
-        text = text.Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace("\u200B", "", StringComparison.Ordinal).Replace("\uFEFF", "", StringComparison.Ordinal);
+        text = TextDecoder.Visible(text);
         var reader = new YamlReader(text, file, numbered, checks);
         try
         {

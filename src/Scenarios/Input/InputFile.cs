@@ -16,6 +16,19 @@ internal sealed class InputFile(string path, byte[] content) : IEquatable<InputF
     /// <exception cref="InputException">It is not a text file.</exception>
     public TextReader OpenText() => TextDecoder.Open(Content, Path);
 
+    /// <summary>The lines with their numbers, from 1, and without invisible marks.</summary>
+    /// <exception cref="InputException">It is not a text file, or a line passes the limit.</exception>
+    public IEnumerable<(int Number, string Text)> Lines()
+    {
+        using TextReader reader = OpenText();
+        for (int number = 1; reader.ReadLine() is { } line; number++)
+        {
+            yield return line.Length <= Limits.LineLength
+                ? (number, TextDecoder.Visible(line))
+                : throw Mistake(number, $"This line is longer than {Limits.LineLength:N0} characters, which is the limit.", "Check that it is the right file.");
+        }
+    }
+
     /// <summary>Parses the file once for each result type and <paramref name="options"/>, however many sweep points ask.</summary>
     public T Parsed<T>(Func<InputFile, T> parse, object? options = null)
         where T : class => (T)_parsed.GetOrAdd((typeof(T), options), _ => new Lazy<object>(() => parse(this))).Value;

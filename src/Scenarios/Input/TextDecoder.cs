@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -7,6 +8,8 @@ namespace NetSim.Scenarios.Input;
 internal static class TextDecoder
 {
     private const int SampleLength = 4096;
+
+    private static readonly SearchValues<char> Invisible = SearchValues.Create("\u200B\uFEFF\u001A\u00A0\u202F\u2009");
 
     /// <summary>
     /// Takes a byte-order mark at its word. Without one, zero bytes in every other place mean UTF-16, and what is not valid
@@ -23,8 +26,13 @@ internal static class TextDecoder
     public static string Decode(byte[] content, string name)
     {
         using TextReader reader = Open(content, name);
-        return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').TrimEnd('\u001A');
+        return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
+
+    /// <summary>Undoes what copying from a web page or joining files leaves behind: special spaces and marks without width.</summary>
+    public static string Visible(string text) => text.AsSpan().ContainsAny(Invisible)
+        ? string.Concat(text.Where(letter => letter is not ('\u200B' or '\uFEFF' or '\u001A')).Select(letter => Invisible.Contains(letter) ? ' ' : letter))
+        : text;
 
     private static (Encoding Encoding, int Mark) Detect(ReadOnlySpan<byte> content, string name) => content switch
     {

@@ -26,7 +26,7 @@ internal sealed class KeyAttribute(string doc) : Attribute
     /// <summary>The units that a <see cref="Duration"/> may be given in.</summary>
     public TimeUnits Units { get; set; } = TimeUnits.Any;
 
-    /// <summary>A value or list written in place of the whole section goes to this key.</summary>
+    /// <summary>A value or list written in place of the whole section goes to this key. Several such keys share a list, in order.</summary>
     public bool Shorthand { get; set; }
 }
 

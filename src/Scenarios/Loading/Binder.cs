@@ -81,8 +81,7 @@ internal sealed class Binder(Checks checks, Func<string, InputFile> open)
     {
         if (shape.Expand(element) is not { } map)
         {
-            string keys = string.Join(", ", shape.Discriminator is { } key ? [key] : shape.Variants[0].Keys.Select(known => known.Name));
-            Fail(element.At(place.Path), $"This is a section, but it holds {Words.Quote(element.ToString())}.", $"Write 'key: value' pairs in it, with the keys {keys}.");
+            KeyHints.ReportNotASection(checks, shape, element, place);
             return null;
         }
 

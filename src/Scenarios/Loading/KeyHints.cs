@@ -39,6 +39,15 @@ internal static class KeyHints
     public static string SuggestInPath(string name, IEnumerable<string> known) =>
         Homes.Value[Words.Fold(name)].Take(3).ToArray() is { Length: > 0 } homes ? $"Did you mean {string.Join(" or ", homes)}?" : Words.Suggest(name, known);
 
+    public static void ReportNotASection(Checks checks, SectionShape shape, Element element, Place place)
+    {
+        string keys = shape.Discriminator is { } key ? $"starting with '{key}'" : $"with the keys {string.Join(", ", shape.Variants[0].Keys.Select(known => known.Name))}";
+        string list = shape.Variants.FirstOrDefault(variant => variant.Shorthands.Length > 1) is { } positional
+            ? $"[{string.Join(", ", positional.Shorthands.Select(known => known.Name))}], or "
+            : "";
+        checks.Error(element.At(place.Path), $"This is a section, but it holds {Words.Quote(element.ToString())}.", $"Write {list}'key: value' pairs, {keys}.");
+    }
+
     public static void ReportVariant(Checks checks, SectionShape shape, MapElement map, Place place)
     {
         string key = shape.Discriminator!;

@@ -1,3 +1,5 @@
+using NetSim.Scenarios.Geometry;
+
 namespace NetSim.Scenarios.Model;
 
 /// <summary>One point of a scenario: the file with the swept keys set, and without its <c>sweep</c> section.</summary>
@@ -28,6 +30,27 @@ internal sealed partial record ScenarioSpec : Spec
 
     [Key("How long and how often to simulate.", Required = true)]
     public RunSpec Run { get; init; } = new();
+
+    [Check]
+    public void CheckGroups(Checks checks)
+    {
+        long devices = Nodes.Values.Sum(group => (long)group.Count);
+        if (devices is 0 or > Limits.Devices)
+        {
+            checks.Error(this, nameof(Nodes), $"There are {devices:N0} nodes.", $"A scenario has at least one, and the limit is {Limits.Devices:N0}.");
+        }
+
+        if (Nodes.IndexOf("all") is >= 0 and var reserved)
+        {
+            checks.Error(Nodes.Values[reserved], null, "In the results, 'all' stands for the whole network.", "Give the group another name.");
+        }
+
+        Placement.Check(Nodes, checks);
+        foreach (NodeSpec group in Nodes.Values)
+        {
+            group.Traffic?.CheckDuration(Run.Duration.Unit == TimeUnits.Seconds ? Run.Duration.Value : double.PositiveInfinity, checks);
+        }
+    }
 }
 
 /// <summary>A group of like nodes.</summary>

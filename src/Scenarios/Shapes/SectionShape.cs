@@ -85,20 +85,15 @@ internal sealed class SectionShape : Shape
                 return Section((Discriminator, word));
         }
 
-        int rank = 0;
-        for (Element? inner = element; inner is ListElement list; inner = list.Items.Count > 0 ? list.Items[0] : null)
+        foreach (Variant variant in _variants)
         {
-            rank++;
+            if (variant.Unfold(element) is { } entries)
+            {
+                return Section(Discriminator is null ? entries : [(Discriminator, new ScalarElement(variant.Word, file: element.File, line: element.Line)), .. entries]);
+            }
         }
 
-        if (_variants.FirstOrDefault(variant => variant.Shorthand is { } key && ((key.Shape as ListShape)?.Rank ?? 0) == rank) is not { Shorthand: { } shorthand } taker)
-        {
-            return Discriminator is not null && rank == 0 ? Section((Discriminator, element)) : null;
-        }
-
-        return Discriminator is null
-            ? Section((shorthand.Name, element))
-            : Section((Discriminator, new ScalarElement(taker.Word, file: element.File, line: element.Line)), (shorthand.Name, element));
+        return Discriminator is not null && element is ScalarElement ? Section((Discriminator, element)) : null;
 
         MapElement Section(params (string Key, Element Value)[] entries) =>
             new([.. entries.Select(entry => new Entry(entry.Key, entry.Value, element.File, element.Line))], element.File, element.Line);

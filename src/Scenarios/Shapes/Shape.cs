@@ -23,9 +23,6 @@ internal sealed class ListShape(Type type, Shape item) : Shape
 {
     public Shape Item { get; } = item;
 
-    /// <summary>How many lists deep the first value that is not a list lies.</summary>
-    public int Rank => 1 + ((Item as ListShape)?.Rank ?? 0);
-
     public object Create(IReadOnlyList<object?> items) => CreateList(type.GenericTypeArguments[0], items);
 
     public static object CreateList(Type itemType, IReadOnlyList<object?> items)

@@ -1,4 +1,5 @@
 using System.Reflection;
+using NetSim.Scenarios.Documents;
 
 namespace NetSim.Scenarios.Shapes;
 
@@ -33,7 +34,19 @@ internal sealed class Variant
 
     public IReadOnlyList<KeyShape> Keys => _keys.Value;
 
-    public KeyShape? Shorthand => Keys.FirstOrDefault(key => key.Attribute.Shorthand);
+    /// <summary>The key that takes a value or list written in place of the section, if there is just one.</summary>
+    public KeyShape? Shorthand => Shorthands is [var only] ? only : null;
+
+    public KeyShape[] Shorthands => [.. Keys.Where(key => key.Attribute.Shorthand)];
+
+    /// <summary>The keys and values that a short form stands for; null if it is no short form of this variant.</summary>
+    public (string Key, Element Value)[]? Unfold(Element element) => (Shorthands, element) switch
+    {
+        ([{ Shape: not ListShape } key], ScalarElement) => [(key.Name, element)],
+        ([{ Shape: ListShape { Item: var item } } key], ListElement list) when list.Depth > 1 || item is not SectionShape { Discriminator: null } => [(key.Name, element)],
+        ({ Length: > 1 } keys, ListElement { Depth: 1 } list) when list.Items.Count == keys.Length => [.. keys.Select(key => key.Name).Zip(list.Items)],
+        _ => null,
+    };
 
     public KeyShape? Find(string key)
     {

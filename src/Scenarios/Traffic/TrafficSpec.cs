@@ -1,4 +1,5 @@
 using NetSim.Phy.Numerics;
+using NetSim.Scenarios.Model;
 
 namespace NetSim.Scenarios.Traffic;
 
@@ -12,6 +13,16 @@ internal abstract record TrafficSpec : Spec
     /// <summary>The device makes a new packet whenever it could send and has none. Its source then yields no arrivals.</summary>
     public virtual bool Saturated => false;
 
+    /// <summary>Reports what does not suit the group that has this traffic.</summary>
+    public virtual void CheckGroup(NodeSpec group, Checks checks)
+    {
+    }
+
+    /// <summary>Warns of arrivals that the run is too short for.</summary>
+    public virtual void CheckDuration(double seconds, Checks checks)
+    {
+    }
+
     /// <summary>Whether arrivals depend on where the devices are.</summary>
     public virtual bool NeedsPositions => false;
 
@@ -22,6 +33,9 @@ internal abstract record TrafficSpec : Spec
 
     /// <summary>Makes the draws that the group shares, and returns what gives a device's arrival times in ticks, ascending.</summary>
     public abstract Func<TrafficDevice, IEnumerable<double>> Prepare(TrafficContext context);
+
+    /// <summary>Keeps a time that is meant to fall on a tick from being rounded into the one before.</summary>
+    protected static double Nudged(double ticks) => ticks * (1 + 1e-15);
 
     protected static RandomStream StreamOf(TrafficContext context, TrafficDevice device) => context.Key.For(DeviceDraws, device.Node).Stream();
 
