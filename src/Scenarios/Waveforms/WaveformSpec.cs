@@ -3,7 +3,7 @@ using NetSim.Phy.Waveforms;
 namespace NetSim.Scenarios.Waveforms;
 
 [Variants("type", Default = "cp-ofdm")]
-internal abstract record WaveformSpec : Spec
+internal abstract partial record WaveformSpec : Spec
 {
     /// <summary>The units of delays and guard times. A symbol is one over the spacing, without prefix, for every waveform.</summary>
     public const TimeUnits DelayUnits = TimeUnits.Seconds | TimeUnits.Symbols | TimeUnits.Samples;
