@@ -6,6 +6,9 @@ namespace NetSim.Phy.Coding;
 /// </summary>
 internal interface IDecoder
 {
+    /// <summary>Whether the last decision met every parity check. Only LDPC decoders can tell; the others say no.</summary>
+    bool Converged => false;
+
     void Decode(ReadOnlySpan<float> llrs, Span<byte> data);
 
     /// <summary>Also gives what the code adds to the knowledge of each coded bit: its posterior ratio less its input.</summary>

@@ -17,6 +17,9 @@ internal sealed class PacketDecoder(PacketCodec codec)
     /// <summary>The last decision: the payload, then the CRC.</summary>
     public ReadOnlySpan<byte> Word => _word;
 
+    /// <inheritdoc cref="IDecoder.Converged"/>
+    public bool Converged => _decoder.Converged;
+
     /// <returns>Whether the CRC holds; always true without one.</returns>
     public bool Decode(ReadOnlySpan<float> llrs, Span<byte> payload)
     {

@@ -3,7 +3,7 @@ using NetSim.Phy.Numerics;
 
 namespace NetSim.Phy.Modulation;
 
-/// <summary>Sorts the values of up to sixteen symbols' bits into a vector for each position in the label, and back.</summary>
+/// <summary>Sorts up to sixteen symbols' values, such as their bits' ratios, into a vector for each position in the symbol, and back.</summary>
 internal static class BitPlanes
 {
     public static void Load(ReadOnlySpan<float> values, Span<Vector512<float>> planes)
