@@ -41,7 +41,7 @@ public sealed class AlistTests
 
     [Fact]
     public void Damaged_text_gives_a_usable_matrix_or_a_mistake_on_one_of_its_lines() =>
-        Gen.Select(Gen.Int[0, 200], Gen.Int[0, 3], Gen.OneOfConst("", "0", "1", "2", "9", " ", "\n", "#", "x", "\0", "65536", "2147483647", "99999999999")).Array[1, 4].Sample(
+        Gen.Select(Gen.Int[0, 200], Gen.Int[0, 3], Gen.OneOf("", "0", "1", "2", "9", " ", "\n", "#", "x", "\0", "65536", "2147483647", "99999999999")).Array[1, 4].Seeded().Sample(
             edits =>
             {
                 string text = string.Join("\n", Lines);
@@ -62,6 +62,5 @@ public sealed class AlistTests
                     return mistake.Line >= 1 && mistake.Line <= text.Split('\n').Length;
                 }
             },
-            seed: Words.Seed,
             iter: 5000);
 }

@@ -39,7 +39,7 @@ public sealed class ConvolutionalTests
 
     [Fact]
     public void Viterbi_and_bcjr_agree_with_trying_every_word() =>
-        Gen.Select(Trellises, Gen.Int[1, 7], Gen.Bool, Gen.Long).Sample(
+        Gen.Select(Trellises, Gen.Int[1, 7], Gen.Bool, Gen.Long).Seeded().Sample(
             (trellis, bits, logMap, seed) =>
             {
                 RandomStream random = Words.Stream(seed);
@@ -57,13 +57,12 @@ public sealed class ConvolutionalTests
                 Assert.Equal(expected, soft);
                 Words.AssertClose(Words.Extrinsic(code, llrs, !logMap), extrinsic, 1e-3);
             },
-            seed: Words.Seed,
             iter: 150,
             threads: 1);
 
     [Fact]
     public void On_long_words_viterbi_finds_the_best_metric_at_any_scale() =>
-        Gen.Select(Trellises, Gen.Int[60, 400], Gen.Int[-15, 15], Gen.Long).Sample(
+        Gen.Select(Trellises, Gen.Int[60, 400], Gen.Int[-15, 15], Gen.Long).Seeded().Sample(
             (trellis, bits, decades, seed) =>
             {
                 RandomStream random = Words.Stream(seed);
@@ -73,7 +72,6 @@ public sealed class ConvolutionalTests
                 code.CreateDecoder().Decode([.. llrs.Select(llr => (float)(llr * Math.Pow(10, decades)))], decided);
                 Assert.Equal(BestMetric(trellis, llrs), Words.LogLikelihood(code.Encoded(decided), llrs), 1e-3);
             },
-            seed: Words.Seed,
             iter: 40,
             threads: 1);
 

@@ -6,7 +6,7 @@ namespace NetSim.Phy.Tests.Coding;
 
 public sealed class CrcTests
 {
-    private static readonly Gen<Crc> Checks = Gen.OneOfConst(Crc.Crc8, Crc.Crc16, Crc.Crc24);
+    private static readonly Gen<Crc> Checks = Gen.OneOf(Crc.Crc8, Crc.Crc16, Crc.Crc24);
 
     [Theory]
     [InlineData(8, 0xDA)] // CRC-8/CDMA2000
@@ -24,7 +24,7 @@ public sealed class CrcTests
 
     [Fact]
     public void Words_and_their_xor_pass_until_a_bit_is_flipped() =>
-        Gen.Select(Checks, Gen.Int[40, 300], Gen.Long).Sample(
+        Gen.Select(Checks, Gen.Int[40, 300], Gen.Long).Seeded().Sample(
             (crc, payloadBits, seed) =>
             {
                 RandomStream random = Words.Stream(seed);
@@ -35,13 +35,11 @@ public sealed class CrcTests
                 Assert.False(crc.HoldsForXor(a) || crc.Holds(Words.Xor(a, b)));
                 a[random.NextInt(a.Length)] ^= 1;
                 Assert.False(crc.Holds(a) || crc.HoldsForXor(Words.Xor(a, b)));
-            },
-            seed: Words.Seed);
+            });
 
     [Fact]
     public void Zeros_do_not_pass_unless_they_are_a_likely_xor() =>
-        Gen.Select(Checks, Gen.Int[1, 300]).Sample(
+        Gen.Select(Checks, Gen.Int[1, 300]).Seeded().Sample(
             (crc, payloadBits) => !crc.Holds(new byte[payloadBits + crc.Bits]) && crc.HoldsForXor(new byte[payloadBits + crc.Bits]) == (payloadBits <= crc.Bits),
-            seed: Words.Seed,
             iter: 1000);
 }

@@ -9,7 +9,7 @@ public sealed class LdpcTests
 {
     [Fact]
     public void The_encoder_reaches_exactly_the_null_space_of_any_matrix() =>
-        Gen.Int[2, 9].SelectMany(columns => Gen.Int[0, columns - 1].Array[0, 5].Array[1, 10].Select(rows => new ParityCheckMatrix(columns, [.. rows.Select(row => row.Distinct().Order().ToArray())]))).Sample(
+        Gen.Int[2, 9].SelectMany(columns => Gen.Int[0, columns - 1].Array[0, 5].Array[1, 10].Select(rows => new ParityCheckMatrix(columns, [.. rows.Select(row => row.Distinct().Order().ToArray())]))).Seeded().Sample(
             matrix =>
             {
                 var graph = new TannerGraph(matrix);
@@ -17,8 +17,7 @@ public sealed class LdpcTests
                 IEnumerable<byte[]> solutions = Words.All(matrix.Columns).Where(word => matrix.Rows.All(row => row.Sum(column => word[column]) % 2 == 0));
                 Assert.Equal(solutions.Select(Convert.ToHexString).Order(), Words.All(code.DataBits).Select(code.Encoded).Select(Convert.ToHexString).Order());
                 Assert.All(Words.All(code.DataBits), data => Assert.Equal(data, code.DataPositions.ToArray().Select(position => code.Encoded(data)[position])));
-            },
-            seed: Words.Seed);
+            });
 
     [Theory]
     [InlineData("CCSDS_64_128", 64)]
@@ -37,7 +36,7 @@ public sealed class LdpcTests
 
     [Fact]
     public void Every_schedule_and_rule_gives_the_posteriors_of_the_plain_decoder() =>
-        Gen.Select(Gen.Int[60, 200], Gen.Int[8, 40], Gen.Bool, Gen.Bool, Gen.Int[1, 4], Gen.Long).Sample(
+        Gen.Select(Gen.Int[60, 200], Gen.Int[8, 40], Gen.Bool, Gen.Bool, Gen.Int[1, 4], Gen.Long).Seeded().Sample(
             (length, checks, layered, minSum, iterations, seed) =>
             {
                 RandomStream random = Words.Stream(seed);
@@ -50,7 +49,6 @@ public sealed class LdpcTests
                 decoder.Decode(llrs, data, extrinsic);
                 Words.AssertClose(PlainLdpcDecoder.Posteriors(code, llrs), extrinsic.Zip(llrs, (added, llr) => added + llr), 2e-3);
             },
-            seed: Words.Seed,
             iter: 60,
             threads: 1);
 

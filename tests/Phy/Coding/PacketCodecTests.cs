@@ -13,7 +13,7 @@ public sealed class PacketCodecTests
 
     [Fact]
     public void A_packet_comes_back_and_the_code_confirms_each_sent_bit() =>
-        Gen.Select(Gen.Int[1, 200], Gen.OneOfConst(Constellation.Bpsk, Constellation.Qpsk, Constellation.Psk8, Constellation.Qam64), Gen.Long).Sample(
+        Gen.Select(Gen.Int[1, 200], Gen.OneOf(Constellation.Bpsk, Constellation.Qpsk, Constellation.Psk8, Constellation.Qam64), Gen.Long).Seeded().Sample(
             (bits, constellation, seed) =>
             {
                 RandomStream random = Words.Stream(seed);
@@ -26,7 +26,6 @@ public sealed class PacketCodecTests
                 Assert.Equal(sent, extrinsic.Select(llr => llr < 0 ? (byte)1 : (byte)0));
                 Assert.Equal(0, sent.Length % constellation.BitsPerSymbol);
             },
-            seed: Words.Seed,
             iter: 50);
 
     [Fact]

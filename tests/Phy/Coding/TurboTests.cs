@@ -46,19 +46,18 @@ public sealed class TurboTests
 
     [Fact]
     public void Rotating_the_data_rotates_a_tail_biting_word() =>
-        Gen.Select(Gen.Int[8, 60].Where(bits => bits % 7 != 0), Gen.Long).Sample(
+        Gen.Select(Gen.Int[8, 60].Where(bits => bits % 7 != 0), Gen.Long).Seeded().Sample(
             (bits, seed) =>
             {
                 RandomStream random = Words.Stream(seed);
                 var code = new TurboCode([.. Enumerable.Range(0, bits)], true, 1, 1);
                 byte[] data = Words.Bits(bits, ref random), coded = code.Encoded(data);
                 Assert.Equal([.. coded[3..], .. coded[..3]], code.Encoded([.. data[1..], data[0]]));
-            },
-            seed: Words.Seed);
+            });
 
     [Fact]
     public void The_decoder_equals_iterating_two_general_bcjr_decoders() =>
-        Gen.Select(Gen.Int[8, 90], Gen.Int[1, 3], Gen.Long).Sample(
+        Gen.Select(Gen.Int[8, 90], Gen.Int[1, 3], Gen.Long).Seeded().Sample(
             (bits, iterations, seed) =>
             {
                 RandomStream random = Words.Stream(seed);
@@ -72,7 +71,6 @@ public sealed class TurboTests
                 Words.AssertClose(expected, extrinsic, 2e-3);
                 Assert.Equal(data.Select((_, i) => expected[3 * i] + llrs[3 * i] < 0 ? (byte)1 : (byte)0), data);
             },
-            seed: Words.Seed,
             iter: 40);
 
     [Fact]

@@ -7,8 +7,6 @@ namespace NetSim.Phy.Tests.Coding;
 /// <summary>Random words, noisy ratios, and decoding by trying every word.</summary>
 internal static class Words
 {
-    public const string Seed = "0000000000001";
-
     public static RandomStream Stream(long seed) => RandomKey.ForReplication(seed, 0).Stream();
 
     public static byte[] Bits(string digits) => [.. digits.Select(digit => (byte)(digit - '0'))];

@@ -23,7 +23,7 @@ public sealed class MappingTests
 
     [Fact]
     public void Every_way_to_demap_equals_the_sum_over_all_points() =>
-        Gen.Select(Gen.OneOfConst(All), Gen.Int[1, 40], Gen.Bool, Gen.Bool, Gen.Long).Sample(
+        Gen.Select(Gen.OneOf(All), Gen.Int[1, 40], Gen.Bool, Gen.Bool, Gen.Long).Seeded().Sample(
             (points, count, maxLog, withPriors, seed) =>
             {
                 const float Variance = 0.3f;
@@ -56,13 +56,12 @@ public sealed class MappingTests
                 demapper.Demap(received.Span, Variance, llrs, priors);
                 Words.AssertClose(Expected(faded: false), llrs, 1e-4);
             },
-            seed: Words.Seed,
             iter: 60,
             threads: 1);
 
     [Fact]
     public void Soft_symbols_are_the_moments_over_all_points() =>
-        Gen.Select(Gen.OneOfConst(All), Gen.Int[1, 40], Gen.Double[0, 20], Gen.Long).Sample(
+        Gen.Select(Gen.OneOf(All), Gen.Int[1, 40], Gen.Double[0, 20], Gen.Long).Seeded().Sample(
             (points, count, esn0, seed) =>
             {
                 RandomStream random = Words.Stream(seed);
@@ -78,12 +77,11 @@ public sealed class MappingTests
                     Assert.Equal(logs.Select((log, label) => Math.Exp(log - total) * Math.Pow((points[label] - mean).Magnitude, 2)).Sum(), variances[i], 1e-5);
                 }
             },
-            seed: Words.Seed,
             iter: 50);
 
     [Fact]
     public void Differential_symbols_carry_their_bits_behind_any_gain() =>
-        Gen.Select(Gen.OneOfConst(Constellation.Bpsk, Constellation.Qpsk), Gen.Int[1, 50], Gen.Long).Sample(
+        Gen.Select(Gen.OneOf(Constellation.Bpsk, Constellation.Qpsk), Gen.Int[1, 50], Gen.Long).Seeded().Sample(
             (points, count, seed) =>
             {
                 RandomStream random = Words.Stream(seed);
@@ -102,8 +100,7 @@ public sealed class MappingTests
                 float[] llrs = new float[bits.Length];
                 DifferentialPsk.Demap(points, run, 0.5f, llrs);
                 Words.AssertClose(bits.Select(bit => (1 - (2 * bit)) * 2 * Math.Pow(gain.Magnitude, 2) / points.BitsPerSymbol / 0.5), llrs, 1e-4);
-            },
-            seed: Words.Seed);
+            });
 
     private static byte[] Label(int label, int width) => Words.Bits($"{label:B}".PadLeft(width, '0'));
 }

@@ -81,7 +81,7 @@ public sealed class PairDecoderTests
 
     [Fact]
     public void The_pair_demapper_sums_over_all_pairs_and_leaves_out_the_own_prior() =>
-        Gen.Select(Gen.OneOfConst(Constellation.Bpsk, Constellation.Qpsk, Constellation.Psk8), Gen.Enum<PairBits>(), Gen.Int[1, 20], Gen.Long).Sample(
+        Gen.Select(Gen.OneOf(Constellation.Bpsk, Constellation.Qpsk, Constellation.Psk8), Gen.Enum<PairBits>(), Gen.Int[1, 20], Gen.Long).Seeded().Sample(
             (points, bits, symbols, seed) =>
             {
                 RandomStream random = Words.Stream(seed);
@@ -97,7 +97,6 @@ public sealed class PairDecoderTests
                     likelihoods[(s * pairs) + pair] - Enumerable.Range(0, width).Where(k => k != j).Sum(k => Bit(pair, k) * (double)ratios[(s * width) + k])));
                 Words.AssertClose(llrs.Select((_, i) => With(i / width, i % width, 0) - With(i / width, i % width, 1)), llrs, 1e-3);
             },
-            seed: Words.Seed,
             iter: 40);
 
     [Theory]
