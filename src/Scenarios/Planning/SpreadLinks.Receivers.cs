@@ -13,6 +13,7 @@ internal static partial class SpreadLinks
     {
         int errors = checks.ErrorCount;
         var design = (McsmDesign)frames;
+        receiver.Spec.RefusePlainKeys(checks);
         if (request.Timing != Timing.Slotted)
         {
             checks.Error(request.Phy, nameof(PhySpec.Spreading), $"Spread frames cannot be received under the timing '{Words.Of(request.Timing)}'.", "Use 'timing: slotted'.");

@@ -15,6 +15,7 @@ internal static partial class SpreadLinks
     public static FrameDesign? DesignFrames(FrameRequest request, Checks checks)
     {
         int errors = checks.ErrorCount;
+        request.Phy.RefusePlainKeys(checks);
         SpreadingSpec spec = request.Phy.Spreading!;
         Spreading? spreading = DesignSpreading(spec, request.Senders, checks);
         PacketDesign? packet = request.Phy.Packet(request.Phy.Payload.Bits + (spreading?.IdentityBits ?? 0), checks);
@@ -74,6 +75,7 @@ internal static partial class SpreadLinks
     private static McsmLayout? DesignLayout(FrameRequest request, PacketDesign packet, WaveformDesign waveform, Checks checks)
     {
         int errors = checks.ErrorCount;
+        request.Phy.RefusePlainKeys(checks);
         SpreadingSpec spec = request.Phy.Spreading!;
         int tile = spec.TileWidth, band = spec.BandSubcarriers ?? (waveform.Subcarriers == 1 ? tile : spec.Length), pilots = Pilots(request, checks);
         int? hop = (int?)spec.HopEvery?.Value;
@@ -114,6 +116,7 @@ internal static partial class SpreadLinks
 
     private static int Pilots(FrameRequest request, Checks checks)
     {
+        request.Phy.RefusePlainKeys(checks);
         SpreadingSpec spec = request.Phy.Spreading!;
         if (request.Phy.Mapping.Differential)
         {
