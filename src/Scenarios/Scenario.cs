@@ -1,11 +1,12 @@
 using NetSim.Scenarios.Loading;
 using NetSim.Scenarios.Model;
+using NetSim.Scenarios.Planning;
 
 namespace NetSim.Scenarios;
 
 /// <summary>One combination of the swept values, ready to run.</summary>
 /// <param name="Values">The value on each of the scenario's axes.</param>
-internal sealed record ScenarioPoint(int Index, IReadOnlyList<SweepValue> Values, ScenarioSpec Spec);
+internal sealed record ScenarioPoint(int Index, IReadOnlyList<SweepValue> Values, ScenarioSpec Spec, NetworkPlan Plan);
 
 /// <summary>A scenario that has been read and found free of mistakes.</summary>
 internal sealed class Scenario
@@ -40,7 +41,10 @@ internal sealed class Scenario
         List<ScenarioPoint> points = [];
         foreach ((int index, IReadOnlyList<SweepValue> values, ScenarioSpec spec) in loader.Points())
         {
-            points.Add(new ScenarioPoint(index, values, spec));
+            if (Planner.Plan(spec, loader.Checks) is { } plan)
+            {
+                points.Add(new ScenarioPoint(index, values, spec, plan));
+            }
         }
 
         loader.ThrowIfWrong();

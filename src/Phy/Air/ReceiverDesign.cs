@@ -25,6 +25,9 @@ internal abstract class ReceiverDesign
     /// </summary>
     public virtual int Stride => 0;
 
+    /// <summary>The signatures that it tests for so many candidates: one each, unless they pick from a pool.</summary>
+    public virtual int Signatures(int candidates) => candidates;
+
     /// <param name="candidates">The senders, by their number in the format and in rising order, that it listens for.</param>
     public abstract IReceiver Create(FrameFormat format, int[] candidates);
 }

@@ -43,6 +43,12 @@ internal sealed partial record NodeSpec
     public ReceiverSpec Receiver { get; init; } = new();
 }
 
+internal sealed partial record PhySpec
+{
+    [Key("Silence after each frame, which lengthens the slot and keeps late echoes out of the next.", Min = 0, Units = TimeUnits.Seconds | TimeUnits.Symbols | TimeUnits.Samples)]
+    public Duration Guard { get; init; } = Duration.Zero;
+}
+
 internal sealed record ClockSpec : Spec
 {
     [Key("The greatest error in the clock's rate. Each device draws its own, uniformly, at every resynchronisation.", Required = true, Min = 0, Max = 1000)]

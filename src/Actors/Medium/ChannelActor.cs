@@ -1,0 +1,49 @@
+using Akka.Actor;
+using NetSim.Actors.Runs;
+
+namespace NetSim.Actors.Medium;
+
+/// <summary>The frames that one partition's devices start in a window and another's may hear. Sent even when empty.</summary>
+/// <param name="Listens">Filled only in a partition's batch to its own channel.</param>
+internal sealed record FrameBatch(Window Window, Frame[] Frames, Listen[] Listens);
+
+/// <summary>The samples of all listens that a window completed.</summary>
+internal sealed record Rendered(Window Window, List<Reception> Receptions, long NextDue);
+
+/// <summary>The channel for the listeners of one partition. It waits for every partition's frames, then renders.</summary>
+internal sealed class ChannelActor : UntypedActor
+{
+    private readonly List<FrameBatch> _batches = [];
+    private RadioMedium? _medium;
+    private int _partitions;
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case FrameBatch batch:
+                _batches.Add(batch);
+                if (_batches.Count == _partitions)
+                {
+                    Render(batch.Window);
+                }
+
+                break;
+            case Open open:
+                (_medium, _partitions) = open;
+                break;
+            default:
+                throw new UnexpectedMessageException(message);
+        }
+    }
+
+    private void Render(Window window)
+    {
+        _medium!.Add(_batches.SelectMany(batch => batch.Frames), _batches.SelectMany(batch => batch.Listens));
+        _batches.Clear();
+        Context.Parent.Tell(new Rendered(window, _medium.Render(window.End), _medium.NextDue));
+    }
+
+    /// <summary>Hands over the medium of the next replication.</summary>
+    public sealed record Open(RadioMedium Medium, int Partitions);
+}

@@ -1,0 +1,72 @@
+using Akka.Actor;
+using NetSim.Actors.Detection;
+
+namespace NetSim.Actors.Runs;
+
+/// <summary>
+/// The top of the engine in one process. It keeps the detector pool, and a clock with its partitions for each
+/// replication in flight, which the next replication reuses. The first failure below it is the run's.
+/// </summary>
+internal sealed class EngineRoot(EngineOptions options, Action<Exception> fail) : UntypedActor
+{
+    private readonly IActorRef _detectors = Context.ActorOf(DetectorActor.Pool(options.Threads), "detectors");
+    private readonly Stack<Lane> _idle = [];
+    private readonly Dictionary<Run, Lane> _busy = new(ReferenceEqualityComparer.Instance);
+
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
+        -1,
+        -1,
+        cause =>
+        {
+            fail(cause is ActorInitializationException { InnerException: { } inner } ? inner : cause);
+            return Directive.Stop;
+        },
+        loggingEnabled: false);
+
+    protected override void PreRestart(Exception reason, object message) => fail(reason);
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case Run run:
+                Lane lane = _busy[run] = _idle.TryPop(out Lane? idle) ? idle : NewLane();
+                lane.Clock.Tell(new RunReplication(run.Replication, lane.Partitions, run.Progress, run.Result, options.WindowTicks));
+                break;
+            case Ended { Run: var run } when _busy.Remove(run, out Lane? used):
+                if (run.Result.Task.IsCompletedSuccessfully)
+                {
+                    _idle.Push(used);
+                }
+                else
+                {
+                    Context.Stop(used.Clock);
+                    Array.ForEach(used.Partitions, Context.Stop);
+                }
+
+                break;
+            default:
+                throw new UnexpectedMessageException(message);
+        }
+    }
+
+    private Lane NewLane() => new(
+        Context.ActorOf(EngineDispatcher.Props(() => new ClockActor(options.WindowsInFlight))),
+        [.. Enumerable.Range(0, options.Partitions).Select(_ => Context.ActorOf(EngineDispatcher.Props(() => new PartitionActor(_detectors))))]);
+
+    public sealed record Run(Replication Replication, IProgress<double> Progress, TaskCompletionSource<Results.Tallies.Tally> Result);
+
+    /// <summary>Frees a run's actors for the next, or stops them if it was given up.</summary>
+    public sealed record Ended(Run Run);
+
+    private sealed record Lane(IActorRef Clock, IActorRef[] Partitions);
+}
+
+/// <summary>How the engine spreads its work. Results depend on none of this.</summary>
+/// <param name="Partitions">Of each replication.</param>
+/// <param name="WindowTicks">A fixed window length in place of the engine's own choice.</param>
+internal sealed record EngineOptions(int Threads, int Partitions = 1, long? WindowTicks = null)
+{
+    /// <summary>Enough for one replication to keep all threads busy with detection.</summary>
+    public int WindowsInFlight => Threads == 1 ? 1 : 2 * Threads;
+}

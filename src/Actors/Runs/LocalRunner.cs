@@ -1,0 +1,88 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Akka.Configuration;
+using NetSim.Results.Tallies;
+using NetSim.Scenarios;
+using NetSim.Scenarios.Model;
+using NetSim.Scenarios.Planning;
+using Serilog;
+
+namespace NetSim.Actors.Runs;
+
+/// <summary>Runs replications on the actors of this process. It opens no port.</summary>
+internal sealed class LocalRunner : IReplicationRunner
+{
+    private const string Name = "local";
+
+    private readonly Scenario _scenario;
+    private readonly EngineOptions _options;
+    private readonly ActorSystem _system;
+    private readonly IActorRef _root;
+    private readonly TaskCompletionSource<Exception> _failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly CancellationTokenSource _failed = new();
+    private readonly TimeSpan _busyBefore = Environment.CpuUsage.TotalTime;
+
+    public LocalRunner(Scenario scenario, int threads, long replications, ILogger log)
+        : this(scenario, new EngineOptions(threads, Partitions: replications < threads && scenario.Points.Any(HasSeveralListeners) ? threads : 1), log)
+    {
+    }
+
+    public LocalRunner(Scenario scenario, EngineOptions options, ILogger log)
+    {
+        (_scenario, _options) = (scenario, options);
+        Config config = ConfigurationFactory.ParseString("""
+            akka {
+              loglevel = OFF
+              stdout-loglevel = OFF
+              log-dead-letters = off
+              coordinated-shutdown.run-by-clr-shutdown-hook = off
+            }
+            """);
+        _system = ActorSystem.Create("netsim", config.WithFallback(EngineDispatcher.Config(options.Threads)));
+        _root = _system.ActorOf(EngineDispatcher.Props(() => new EngineRoot(options, Fail)), "engine");
+        log.Debug("The engine runs on {Threads} threads.", options.Threads);
+
+        // Side by side only as many replications as half the memory holds.
+        double fitting = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2.0 / scenario.Points.Max(point => point.Plan.EstimatedBytes);
+        Capacity = (int)Math.Clamp(fitting, 1, options.Threads + 1);
+    }
+
+    public int Capacity { get; }
+
+    public IReadOnlyList<WorkerUsage> Workers => [new WorkerUsage(Name, _options.Threads, Environment.CpuUsage.TotalTime - _busyBefore)];
+
+    public async Task<ReplicationOutcome> RunAsync(int point, int replication, IProgress<double> progress, CancellationToken cancellation)
+    {
+        long started = Stopwatch.GetTimestamp();
+        var result = new TaskCompletionSource<Tally>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var run = new EngineRoot.Run(new Replication(point, new Drop(_scenario.Points[point].Plan, replication)), progress, result);
+        using CancellationTokenRegistration onCancel = cancellation.Register(() => result.TrySetCanceled(cancellation));
+        using CancellationTokenRegistration onFailure = _failed.Token.Register(() => result.TrySetException(_failure.Task.Result));
+        _root.Tell(run);
+        try
+        {
+            return new ReplicationOutcome(await result.Task.ConfigureAwait(false), Name, Stopwatch.GetElapsedTime(started));
+        }
+        finally
+        {
+            _root.Tell(new EngineRoot.Ended(run));
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _system.Terminate().ConfigureAwait(false);
+        _failed.Dispose();
+    }
+
+    /// <summary>Then partitions pay even within one process, as each has a channel actor of its own.</summary>
+    private static bool HasSeveralListeners(ScenarioPoint point) => point.Plan.Groups.Where(group => group.Spec.Role != Role.Sensor).Sum(group => group.Count) > 1;
+
+    private void Fail(Exception cause)
+    {
+        if (_failure.TrySetResult(cause))
+        {
+            _failed.Cancel();
+        }
+    }
+}

@@ -1,0 +1,213 @@
+using Akka.Actor;
+using NetSim.Actors.Detection;
+using NetSim.Actors.Devices;
+using NetSim.Actors.Medium;
+using NetSim.Actors.Scoring;
+using NetSim.Scenarios.Planning;
+
+namespace NetSim.Actors.Runs;
+
+/// <summary>
+/// The parent of a share of the devices and of the channel that they hear. In each window it wakes the devices that
+/// are due, batches their frames for every partition, and passes the rendered samples on to the listeners.
+/// </summary>
+internal sealed class PartitionActor : EngineActor
+{
+    /// <summary>About what a frame takes beside its symbols, with its records.</summary>
+    private const int FrameOverheadBytes = 512;
+
+    private readonly IActorRef _channel = Context.ActorOf(EngineDispatcher.Props(() => new ChannelActor()), "channel");
+    private readonly DeviceRoster _roster;
+    private readonly Dictionary<long, OpenWindow> _open = [];
+    private readonly DeviceOutput _sent = new();
+    private Begin? _run;
+    private WakeCalendar _calendar = new(0);
+    private int _awake;
+    private long _nextDue;
+
+    public PartitionActor(IActorRef detectors)
+    {
+        Props device = EngineDispatcher.Props(() => new DeviceActor(detectors));
+        _roster = new DeviceRoster(() => Context.ActorOf(device));
+    }
+
+    private Drop Drop => _run!.Replication.Drop;
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case DeviceActor.Acted acted:
+                OnActed(acted);
+                break;
+            case Advance advance:
+                Wake(advance.Window);
+                break;
+            case FrameBatch batch:
+                _channel.Tell(batch);
+                break;
+            case Rendered rendered:
+                HandOut(rendered);
+                break;
+            case DeviceActor.Heard heard:
+                OnHeard(heard);
+                break;
+            case Begin begin:
+                Start(begin);
+                break;
+            default:
+                throw new UnexpectedMessageException(message);
+        }
+    }
+
+    private void Start(Begin begin)
+    {
+        _run = begin;
+        _roster.RetireAll();
+        _calendar = new WakeCalendar(Drop.Plan.Nodes);
+        for (int node = 0; node < Drop.Plan.Nodes; node++)
+        {
+            if (IsHere(node))
+            {
+                _calendar.Set(node, Device.Create(Drop, node).NextWake);
+            }
+        }
+
+        var medium = new RadioMedium(Drop, Drop.StandingListens.Where(listen => IsHere(listen.Node)));
+        _nextDue = medium.NextDue;
+        _channel.Tell(new ChannelActor.Open(medium, begin.Partitions.Length));
+        Settle(bytes: 0);
+    }
+
+    private bool IsHere(int node) => Drop.PartitionOf(node, _run!.Partitions.Length) == _run.Index;
+
+    private void Wake(Window window)
+    {
+        _open.Add(window.Index, new OpenWindow());
+        var wake = new DeviceActor.Wake(window);
+        while (_calendar.TryTakeBefore(window.End, out int node))
+        {
+            _awake++;
+            _roster.ActorOf(node, _run!.Replication).Tell(wake);
+        }
+
+        if (_awake == 0)
+        {
+            SendFrames(window);
+        }
+    }
+
+    private void OnActed(DeviceActor.Acted acted)
+    {
+        _sent.Frames.AddRange(acted.Output.Frames);
+        _sent.Listens.AddRange(acted.Output.Listens);
+        _open[acted.Window.Index].Records.AddRange(acted.Output.Records);
+        Reschedule(acted.Node, acted.NextWake, acted.IsDone);
+        if (--_awake == 0)
+        {
+            SendFrames(acted.Window);
+        }
+    }
+
+    private void Reschedule(int node, long nextWake, bool isDone)
+    {
+        _calendar.Set(node, nextWake);
+        if (isDone)
+        {
+            _roster.Retire(node);
+        }
+    }
+
+    private void SendFrames(Window window)
+    {
+        int partitions = _run!.Partitions.Length;
+        for (int index = 0; index < partitions; index++)
+        {
+            Frame[] frames = partitions == 1 ? [.. _sent.Frames] : [.. _sent.Frames.Where(frame => Concerns(frame, index))];
+            if (index == _run.Index)
+            {
+                _channel.Tell(new FrameBatch(window, frames, [.. _sent.Listens]));
+            }
+            else
+            {
+                _run.Partitions[index].Tell(new FrameBatch(window, frames, []));
+            }
+        }
+
+        _open[window.Index].Bytes = _sent.Frames.Sum(frame => FrameOverheadBytes + (8L * frame.Burst.Symbols.Length));
+        _sent.Frames.Clear();
+        _sent.Listens.Clear();
+    }
+
+    private bool Concerns(Frame frame, int partition)
+    {
+        int partitions = _run!.Partitions.Length;
+        return Drop.Plan.Kinds[frame.Kind].IsReply
+            ? Drop.PartitionOf(frame.Id.Addressee, partitions) == partition
+            : Drop.StandingListens.Any(listen => Drop.PartitionOf(listen.Node, partitions) == partition && Drop.Reaches(frame.Id.Sender, listen.Node));
+    }
+
+    private void HandOut(Rendered rendered)
+    {
+        OpenWindow window = _open[rendered.Window.Index];
+        _nextDue = rendered.NextDue;
+        window.Bytes += rendered.Receptions.Sum(DetectionBatches.Bytes);
+        foreach (IGrouping<int, Reception> listener in rendered.Receptions.GroupBy(reception => reception.Listen.Node))
+        {
+            window.Listening++;
+            _roster.ActorOf(listener.Key, _run!.Replication).Tell(new DeviceActor.Samples(rendered.Window, [.. listener]));
+        }
+
+        if (Drop.Plan.ReactionPeriod == 0)
+        {
+            Settle(window.Bytes);
+        }
+
+        CloseIfHeard(rendered.Window, window);
+    }
+
+    private void OnHeard(DeviceActor.Heard heard)
+    {
+        OpenWindow window = _open[heard.Window.Index];
+        window.Records.AddRange(heard.Records);
+        window.Listening--;
+        if (Drop.Plan.ReactionPeriod > 0)
+        {
+            Reschedule(heard.Node, heard.NextWake, heard.IsDone);
+        }
+
+        CloseIfHeard(heard.Window, window);
+    }
+
+    private void CloseIfHeard(Window window, OpenWindow state)
+    {
+        if (state.Listening > 0)
+        {
+            return;
+        }
+
+        _open.Remove(window.Index);
+        _run!.Scorer.Tell(new RecordBatch(window, state.Records));
+        if (Drop.Plan.ReactionPeriod > 0)
+        {
+            Settle(state.Bytes);
+        }
+    }
+
+    // A listen that is due at a tick belongs to the window that ends there, so it counts as an event one tick before.
+    private void Settle(long bytes) => _run!.Clock.Tell(new Settled(Math.Min(_calendar.Next, _nextDue == Ticks.Never ? Ticks.Never : _nextDue - 1), bytes));
+
+    /// <summary>Starts a replication as partition <paramref name="Index"/> of <paramref name="Partitions"/>.</summary>
+    public sealed record Begin(Replication Replication, int Index, IActorRef[] Partitions, IActorRef Clock, IActorRef Scorer);
+
+    public sealed record Advance(Window Window);
+
+    private sealed class OpenWindow
+    {
+        public List<Record> Records { get; } = [];
+
+        public int Listening { get; set; }
+
+        public long Bytes { get; set; }
+    }
+}

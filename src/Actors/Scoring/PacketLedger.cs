@@ -1,0 +1,135 @@
+using NetSim.Actors.Medium;
+using NetSim.Results.Metrics;
+using NetSim.Results.Tallies;
+using NetSim.Scenarios.Planning;
+
+namespace NetSim.Actors.Scoring;
+
+/// <summary>Follows every packet until no device holds it and no frame carries it, then books it as delivered or lost.</summary>
+internal sealed class PacketLedger(Drop drop, Tally tally)
+{
+    private readonly Dictionary<PacketId, Life> _alive = [];
+    private readonly List<PacketId> _unheld = [];
+    private readonly Dictionary<int, (long Created, long Delivered)> _freshest = [];
+
+    public void Create(Record.Created created) => _alive.Add(created.Packet, new Life(created.Time));
+
+    /// <summary>A frame carries the packet until it is released.</summary>
+    public void Carry(PacketId packet, byte[] payload)
+    {
+        Life life = _alive[packet];
+        life.Payload ??= payload;
+        life.Holders++;
+        life.Transmissions++;
+    }
+
+    public void Deliver(Record.Delivered delivered)
+    {
+        Life life = _alive[delivered.Packet];
+        if (life.IsDecided)
+        {
+            throw new InvalidOperationException($"{delivered.Packet} was delivered twice.");
+        }
+
+        bool intact = delivered.Payload.AsSpan().SequenceEqual(life.Payload);
+        (life.IsDecided, life.Ended, life.Loss) = (true, delivered.Time, intact ? LossReason.None : LossReason.Corrupted);
+        if (intact)
+        {
+            Refresh(delivered.Packet.Origin, life.Created, delivered.Time);
+        }
+    }
+
+    /// <summary>Of the reasons given for a packet that never arrives, the latest counts.</summary>
+    public void Release(PacketId packet, long time, LossReason reason)
+    {
+        Life life = _alive[packet];
+        if (!life.IsDecided && reason != LossReason.None && (time > life.Ended || (time == life.Ended && reason > life.Loss)))
+        {
+            (life.Ended, life.Loss) = (time, reason);
+        }
+
+        if (--life.Holders == 0)
+        {
+            _unheld.Add(packet);
+        }
+    }
+
+    /// <summary>Books the packets that nobody holds at the end of a window.</summary>
+    public void Settle()
+    {
+        foreach (PacketId packet in _unheld)
+        {
+            if (_alive.TryGetValue(packet, out Life? life) && life.Holders == 0)
+            {
+                _alive.Remove(packet);
+                Book(packet, life);
+            }
+        }
+
+        _unheld.Clear();
+    }
+
+    public void Finish()
+    {
+        Settle();
+        if (_alive.Count > 0)
+        {
+            throw new InvalidOperationException($"{_alive.Count} packets were neither delivered nor lost, among them {_alive.Keys.First()}.");
+        }
+
+        foreach ((int origin, (long created, long delivered)) in _freshest)
+        {
+            AddAge(origin, created, delivered, drop.Plan.Duration);
+        }
+    }
+
+    private void Book(PacketId packet, Life life)
+    {
+        if (!life.IsDecided && life.Loss == LossReason.None)
+        {
+            throw new InvalidOperationException($"{packet} vanished for no reason.");
+        }
+
+        GroupPlan group = drop.Plan.GroupOf(packet.Origin);
+        double distance = drop.PositionOf(packet.Origin) is { } from && drop.PositionOf(drop.NextHop(packet.Origin)) is { } to ? from.DistanceTo(to) : double.NaN;
+        tally.AddPacket(new PacketRecord(group.Index, packet.Origin, packet.Number, life.Created, life.Ended, life.Loss, (group.Spec.Phy ?? drop.Plan.Spec.Phy).Payload.Bits, life.Transmissions, distance));
+    }
+
+    /// <summary>A source's age is the time since its newest delivered packet was created, from its first delivery on.</summary>
+    private void Refresh(int origin, long created, long delivered)
+    {
+        if (_freshest.TryGetValue(origin, out (long Created, long Delivered) before))
+        {
+            if (created < before.Created)
+            {
+                return;
+            }
+
+            AddAge(origin, before.Created, before.Delivered, delivered);
+        }
+
+        _freshest[origin] = (created, delivered);
+    }
+
+    private void AddAge(int origin, long created, long from, long until) =>
+        tally.AddAge(Scope.Group(drop.Plan.GroupOf(origin).Index), created, from, Math.Min(until, drop.Plan.Duration));
+
+    private sealed class Life(long created)
+    {
+        public long Created => created;
+
+        /// <summary>The bits that its origin sent.</summary>
+        public byte[]? Payload { get; set; }
+
+        public int Holders { get; set; } = 1;
+
+        public int Transmissions { get; set; }
+
+        /// <summary>Whether the destination has passed it on, intact or not.</summary>
+        public bool IsDecided { get; set; }
+
+        public long Ended { get; set; } = -1;
+
+        public LossReason Loss { get; set; }
+    }
+}
