@@ -39,6 +39,9 @@ internal enum Metric
     /// <summary>Accesses that succeeded within two transmissions / accesses that succeeded.</summary>
     DoneInTwoTransmissions = 11,
 
+    /// <summary>Ticks from the first preamble to the end of an access / accesses that succeeded.</summary>
+    AccessDelay = 12,
+
     // The tally fills those below from packets, transmissions, ages and interference.
     DeliveryRatio = 20,
     PacketThroughput = 21,

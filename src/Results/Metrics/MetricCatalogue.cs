@@ -49,6 +49,7 @@ internal static class MetricCatalogue
         new(Metric.CollisionProbability, "collision_probability", "", "Collision probability", MetricKind.Proportion),
         new(Metric.DoneInOneTransmission, "done_in_1_transmission", "", "Share done in one transmission", MetricKind.Proportion),
         new(Metric.DoneInTwoTransmissions, "done_in_2_transmissions", "", "Share done in two transmissions", MetricKind.Proportion),
+        new(Metric.AccessDelay, "access_delay_mean", "s", "Mean access delay", MetricKind.Mean),
         new(Metric.DeliveryRatio, "delivery_ratio", "", "Delivery ratio", MetricKind.Proportion),
         .. Enum.GetValues<LossReason>().Where(reason => reason != LossReason.None).Select(Loss),
         new(Metric.PacketThroughput, "packet_throughput", "packet/s", "Throughput", MetricKind.Throughput),

@@ -18,6 +18,18 @@ internal sealed class RatioSums(int batches)
 
     public Int128 Denominator(int batch) => sums[(2 * batch) + 1];
 
+    public (Int128 Numerator, Int128 Denominator) Total()
+    {
+        Int128 numerator = 0, denominator = 0;
+        for (int batch = 0; batch < batches; batch++)
+        {
+            numerator += Numerator(batch);
+            denominator += Denominator(batch);
+        }
+
+        return (numerator, denominator);
+    }
+
     public void Add(int batch, long slot, Int128 numerator, Int128 denominator)
     {
         sums[2 * batch] += numerator;

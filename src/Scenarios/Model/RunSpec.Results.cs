@@ -13,9 +13,9 @@ internal sealed partial record UntilSpec
     [
         "frame_error_rate", "bit_error_rate", "missed_detection_rate", "false_alarm_rate", "activity_error_rate",
         "undetected_error_rate", "relay_frame_error_rate", "relay_bit_error_rate", "collision_probability",
-        "done_in_1_transmission", "done_in_2_transmissions", "delivery_ratio", "lost_missed_detection", "lost_decoding_error",
-        "lost_corrupted", "lost_collision", "lost_queue_overflow", "lost_retry_limit", "lost_no_route", "packet_throughput",
-        "throughput", "spectral_efficiency", "latency_mean", "latency_median", "latency_p95", "latency_p99",
+        "done_in_1_transmission", "done_in_2_transmissions", "access_delay_mean", "delivery_ratio", "lost_missed_detection",
+        "lost_decoding_error", "lost_corrupted", "lost_collision", "lost_queue_overflow", "lost_retry_limit", "lost_no_route",
+        "packet_throughput", "throughput", "spectral_efficiency", "latency_mean", "latency_median", "latency_p95", "latency_p99",
         "transmissions_per_packet", "energy_per_packet", "age_of_information", "interference_to_noise",
     ];
 
