@@ -1,0 +1,82 @@
+using System.CommandLine;
+using System.Globalization;
+using NetSim.Scenarios;
+using NetSim.Scenarios.Keys;
+
+namespace NetSim.Cli.Commands;
+
+/// <summary>SCENARIO, <c>--set</c> and <c>--seed</c>, for every command that reads a scenario.</summary>
+internal sealed class ScenarioArguments
+{
+    private readonly Argument<string> scenario = new("SCENARIO") { Description = "A scenario file, or the name of a built-in example." };
+
+    private readonly Option<string[]> set = new("--set")
+    {
+        Description = "Sets a key by its dotted path, as in --set channel.esn0=10dB. A swept key is pinned. May be repeated.",
+        HelpName = "KEY=VALUE",
+    };
+
+    private readonly Option<long?> seed = WholeNumber.Option("--seed", "Takes the place of the scenario's seed.", 0, long.MaxValue);
+
+    public ScenarioArguments(Command command)
+    {
+        command.Add(scenario);
+        command.Add(set);
+        command.Add(seed);
+    }
+
+    /// <summary>Loads the scenario and prints its warnings.</summary>
+    public Scenario Load(ParseResult parsed, Terminal terminal)
+    {
+        var loaded = Scenario.Load(Source(parsed));
+        foreach (Problem warning in loaded.Warnings)
+        {
+            terminal.Warn(warning.ToString());
+        }
+
+        return loaded;
+    }
+
+    public ScenarioSource Source(ParseResult parsed)
+    {
+        string name = parsed.GetRequiredValue(scenario);
+        string[] overrides = parsed.GetValue(set) ?? [];
+        if (File.Exists(name))
+        {
+            return ScenarioSource.FromFile(name, overrides, parsed.GetValue(seed));
+        }
+
+        if (Examples.Find(name) is { } example && example.Length == name.Length)
+        {
+            return Examples.Source(example, overrides, parsed.GetValue(seed));
+        }
+
+        // A missing file is never replaced by the example of that name: the user may think that it is their edited copy.
+        string remedy = File.Exists(Path.Combine(name, Results.Store.RunStore.FileName)) ? "It is the folder of a run, which 'netsim resume' and 'netsim report' take."
+            : File.Exists(name + ".yaml") ? $"Did you mean '{name}.yaml'?"
+            : Words.Nearest(Path.GetFileNameWithoutExtension(name), Examples.Names) is { } nearest ? $"Did you mean the example '{nearest}'?"
+            : "Check the path, or see 'netsim examples'.";
+        throw new UsageException($"{Words.Quote(name)} is neither a file nor a built-in example. {remedy}");
+    }
+}
+
+internal static class WholeNumber
+{
+    /// <summary>An option whose error names the range.</summary>
+    public static Option<long?> Option(string name, string description, long least, long most) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        CustomParser = result =>
+        {
+            string text = result.Tokens[^1].Value;
+            if (long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long number) && number >= least && number <= most)
+            {
+                return number;
+            }
+
+            result.AddError($"{name} takes a whole number from {least}{(most == long.MaxValue ? " up" : $" to {most}")}, not {Words.Quote(text)}.");
+            return null;
+        },
+    };
+}
