@@ -1,14 +1,8 @@
 using NetSim.Phy.Links;
 using NetSim.Phy.Links.Pilots;
+using NetSim.Phy.Relaying;
 
 namespace NetSim.Scenarios.Model;
-
-internal enum RelayDecoder
-{
-    Scd,
-    Jcnc,
-    Gjcnc,
-}
 
 internal sealed partial record ReceiverSpec
 {
@@ -33,7 +27,7 @@ internal sealed partial record ReceiverSpec
     [Key("Whether the decoder's soft decisions are subtracted as interference in the next pass. If absent: only at a PLNC relay that names no equalizer.")]
     public bool? SoftCancellation { get; init; }
 
-    [Key("How a PLNC relay decodes the XOR: both words apart, the XOR word alone, or pairs of bits. If absent: gjcnc for LDPC codes, otherwise scd.")]
+    [Key("How a PLNC relay decodes the XOR: both words apart, the XOR word alone, or pairs of bits. If absent: gjcnc where the code allows it, jcnc without a code, otherwise scd.")]
     public RelayDecoder? Decoder { get; init; }
 
     /// <summary>For spread frames and for the baselines at packet level.</summary>

@@ -67,12 +67,7 @@ internal static partial class PlainLinks
             CheckSize(frames, receiver, settings, checks);
         }
 
-        if (receiver.WantsXor)
-        {
-            checks.Error(spec, null, "A relay cannot decode the XOR of two frames.", "Choose another scheme.");
-        }
-
-        return new PlainReceiverDesign(frames, settings);
+        return receiver.WantsXor ? DesignRelay(request, frames, spec, settings, checks) : new PlainReceiverDesign(frames, settings);
     }
 
     private static int Observations(PlainFrameDesign frames, int window, int antennas) =>

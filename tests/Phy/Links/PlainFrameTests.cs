@@ -21,7 +21,7 @@ public sealed class PlainFrameTests
 
     [Fact]
     public void Pilots_and_data_never_share_a_point_and_carry_the_stated_energy() =>
-        Gen.Select(Gen.Int[1, 40], Gen.Int[1, 300], Gen.Int[0, 200], Gen.Enum<PilotPattern>(), Gen.Bool).Sample(
+        Gen.Select(Gen.Int[1, 40], Gen.Int[1, 300], Gen.Int[0, 200], Gen.Enum<PilotPattern>(), Gen.Bool).Seeded().Sample(
             (subcarriers, bits, pilots, pattern, irregular) =>
             {
                 var waveform = new CpOfdm(new Numerology(subcarriers, 64, 1e3), 4);
@@ -31,7 +31,6 @@ public sealed class PlainFrameTests
                 Assert.Equal(pilots + ((bits + 2) / 3), layout.PilotPoints.Union(layout.DataPoints).Count());
                 Assert.Equal(bench.Design.SentSymbols, Enumerable.Range(0, grid.Length).Sum(point => Math.Pow(grid.Span[point].Magnitude, 2)), 1e-3);
             },
-            seed: "0000000000a2",
             iter: 60,
             threads: 1);
 

@@ -57,7 +57,7 @@ public sealed class LinearEqualizerTests
     public void Products_by_diagonals_equal_dense_products()
     {
         Gen<int[]> offsets = Gen.Int[-40, 40].ArrayUnique[1, 6];
-        Gen.Select(Gen.Int[1, 40], offsets, offsets).Sample(
+        Gen.Select(Gen.Int[1, 40], offsets, offsets).Seeded().Sample(
             (size, first, second) =>
             {
                 RandomStream random = RandomKey.ForReplication(size, 0).Stream();
@@ -68,7 +68,6 @@ public sealed class LinearEqualizerTests
                 product.Prune(0);
                 return ((2 * left.Dense() * right.Dense()) - product.Dense()).FrobeniusNorm() < 1e-4;
             },
-            seed: "0000000000a1",
             iter: 60,
             threads: 1);
     }

@@ -1,0 +1,67 @@
+using MathNet.Numerics.Distributions;
+using NetSim.Phy.Air;
+using NetSim.Phy.Channels;
+using NetSim.Phy.Links;
+using NetSim.Phy.Links.Pilots;
+using NetSim.Phy.Modulation;
+using NetSim.Phy.Relaying;
+using NetSim.Phy.Tests.Links;
+using static NetSim.Phy.Tests.Links.LinkBench;
+
+namespace NetSim.Phy.Tests.Relaying;
+
+public sealed class RelayReceiverTests
+{
+    private static readonly FadingModel Echoes = new DelayDopplerPaths(20, 6.4, 0, Redraw.Frame, 1);
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(6)]
+    public void The_uncoded_xor_meets_its_closed_form(double ebn0Db)
+    {
+        // The bits differ if |y| < h.
+        double s = Math.Sqrt(0.5 / Math.Pow(10, ebn0Db / 10)), h = 1 + (s * s / 2 * Math.Log(1 + Math.Sqrt(1 - Math.Exp(-4 / (s * s)))));
+        double rate = Q(h / s) + (Q((2 - h) / s) / 2) - (Q((2 + h) / s) / 2);
+        var bench = new LinkBench(OneCarrier, Plain(1000, Constellation.Bpsk), FadingModel.None);
+        AssertCount(200_000 * rate, bench.XorErrors(new ReceiverSettings(), RelayDecoder.Jcnc, 200, new Sending(0, ebn0Db), new Sending(1, ebn0Db)).Bits);
+
+        static double Q(double x) => Normal.CDF(0, 1, -x);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void It_gives_the_xor_of_two_the_word_of_one_and_nothing_for_silence(bool estimated)
+    {
+        var bench = new LinkBench(OneCarrier, Coded(100, Constellation.Qpsk), FadingModel.None, new PilotPlan(32));
+        IReceiver relay = bench.Relay(new ReceiverSettings { Estimator = estimated ? Estimator.Mmse : null }, RelayDecoder.Jcnc);
+        Slot both = bench.Send(0, 1, new Sending(0, 15), new Sending(1, 15)), one = bench.Send(1, 1, new Sending(1, 15));
+        DecodedWord xor = Assert.Single(relay.Receive(both.Observation)), plain = Assert.Single(relay.Receive(one.Observation));
+        Assert.Equal((DecodedWord.Xor, DecodedWord.Xor, true, 1, true), (xor.Sender, xor.Signature, xor.Accepted, plain.Sender, plain.Accepted));
+        Assert.Equal(both.Payloads[0].Zip(both.Payloads[1], (a, b) => (byte)(a ^ b)), xor.Payload);
+        Assert.Equal(one.Payloads[0], plain.Payload);
+        Assert.Empty(relay.Receive(bench.Send(2, 1).Observation));
+    }
+
+    [Fact]
+    public void A_terminal_hidden_in_the_others_leaking_data_is_found_after_cancellation()
+    {
+        var bench = new LinkBench(Ofdm, Coded(200, Constellation.Qpsk), FadingModel.None, new PilotPlan(48, Irregular: true), ChannelStatistics.Of(FadingModel.None, 0, 0, 0.2 / 32));
+        var settings = new ReceiverSettings { Estimator = Estimator.Mmse, SoftCancellation = true };
+        Assert.Equal(0, bench.XorErrors(settings, RelayDecoder.Scd, 5, new Sending(0, 30, Shift: 0.2 / 32), new Sending(1, 12)).Frames);
+    }
+
+    [Fact]
+    public void Its_answer_does_not_depend_on_earlier_slots()
+    {
+        var bench = new LinkBench(Ofdm, RelayBench.Ldpc(Constellation.Qpsk), Echoes, new PilotPlan(96, Irregular: true), ChannelStatistics.Of(Echoes, 0, 0, 0.2 / 32));
+        foreach (Equalizer equalizer in Enum.GetValues<Equalizer>())
+        {
+            var settings = new ReceiverSettings { Estimator = Estimator.Mmse, Equalizer = equalizer, SoftCancellation = true, OuterIterations = 2 };
+            IReceiver used = bench.Relay(settings, RelayDecoder.Gjcnc);
+            used.Receive(bench.Send(0, 1, new Sending(1, 25), new Sending(0, 9)).Observation);
+            Observation hard = bench.Send(1, 1, new Sending(0, 0, Shift: 0.005), new Sending(1, 0, Shift: -0.005)).Observation;
+            Assert.Equal(bench.Relay(settings, RelayDecoder.Gjcnc).Receive(hard).Select(word => word.Payload), used.Receive(hard).Select(word => word.Payload));
+        }
+    }
+}
