@@ -87,6 +87,7 @@ internal sealed class Scorer
                 break;
             case Record.Accessed accessed:
                 Scope scope = ScopeOf(accessed.Node);
+                _tally.Add(Metric.AccessDelay, scope, accessed.Began, accessed.Ended - accessed.Began, 1);
                 _tally.Add(Metric.DoneInOneTransmission, scope, accessed.Began, accessed.Preambles <= 1 ? 1 : 0, 1);
                 _tally.Add(Metric.DoneInTwoTransmissions, scope, accessed.Began, accessed.Preambles <= 2 ? 1 : 0, 1);
                 break;

@@ -18,15 +18,14 @@ public sealed class RandomTests
 
     [Fact]
     public void Stretches_of_noise_agree_where_they_overlap() =>
-        Gen.Select(Gen.Long[-500, 500], Gen.Int[0, 100], Gen.Int[0, 100]).Sample(
+        Gen.Select(Gen.Long[-500, 500], Gen.Int[0, 100], Gen.Int[0, 100]).Seeded().Sample(
             (first, skip, length) =>
             {
                 ComplexBuffer whole = new(skip + length), part = new(length);
                 GaussianNoise.Fill(Key, first, 2, whole.Span);
                 GaussianNoise.Fill(Key, first + skip, 2, part.Span);
                 return whole.Re[skip..].SequenceEqual(part.Re) && whole.Im[skip..].SequenceEqual(part.Im);
-            },
-            seed: "0000000000001");
+            });
 
     [Theory]
     [InlineData(0.0)]
