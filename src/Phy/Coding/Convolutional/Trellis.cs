@@ -30,15 +30,13 @@ internal sealed class Trellis
         ArgumentOutOfRangeException.ThrowIfZero(_feedbackTaps & 1, nameof(feedback));
         Inputs = [.. Enumerable.Range(0, 2 * States).Select(branch => (byte)Parity(branch & _feedbackTaps))];
         OutputBytes = [.. Enumerable.Range(0, 2 * States).Select(branch => _taps.Select((taps, j) => (ulong)Parity(branch & taps) << (8 * j)).Aggregate((a, b) => a | b))];
-        Signs = new Vector512<float>[Vectors * 2 * (Outputs + 1)];
-        Span<float> signs = VectorLanes.Floats(Signs);
-        for (int i = 0; i < signs.Length; i++)
-        {
-            (int group, int output) = Math.DivRem(i / VectorMath.Lanes, Outputs + 1);
-            int state = ((group / 2 * VectorMath.Lanes) + (i % VectorMath.Lanes)) % States, branch = state + (group % 2 * States);
-            signs[i] = 1 - (2 * Parity(branch & (output < Outputs ? _taps[output] : _feedbackTaps)));
-        }
-
+        Labels = [.. Enumerable.Range(0, 2 * Vectors).Select(group => ByLane(group, branch => _taps.Select((taps, j) => Parity(branch & taps) << j).Sum()))];
+        Signs =
+        [
+            .. from index in Enumerable.Range(0, 2 * Vectors)
+               from taps in _taps.Append(_feedbackTaps)
+               select Vector512.ConvertToSingle(ByLane(index, branch => 1 - (2 * Parity(branch & taps)))),
+        ];
         Vector512<int> lanes = Vector512<int>.Indices, lowered = (lanes & Vector512.Create(States - 1)) >> 1;
         Origins = [lowered, lowered + Vector512.Create(Math.Min(States, VectorMath.Lanes) / 2)];
     }
@@ -59,6 +57,9 @@ internal sealed class Trellis
 
     /// <summary>The coded bits of each branch, one to a byte and the first lowest.</summary>
     public ulong[] OutputBytes { get; }
+
+    /// <summary>The coded bits of each branch, the first lowest, by vector of end states and then by oldest bit.</summary>
+    public Vector512<int>[] Labels { get; }
 
     /// <summary>+1 for a 0 and -1 for a 1, by vector of end states, then by oldest bit, then by output with the data bit last.</summary>
     public Vector512<float>[] Signs { get; }
@@ -102,6 +103,9 @@ internal sealed class Trellis
     }
 
     private static int Parity(int bits) => BitOperations.PopCount((uint)bits) & 1;
+
+    private Vector512<int> ByLane(int group, Func<int, int> ofBranch) =>
+        Vector512.Create([.. Enumerable.Range(group / 2 * VectorMath.Lanes, VectorMath.Lanes).Select(state => ofBranch((state % States) + (group % 2 * States)))]);
 
     private int NewestLowest(int generator) => Enumerable.Range(0, Memory + 1).Sum(delay => ((generator >> (Memory - delay)) & 1) << delay);
 }

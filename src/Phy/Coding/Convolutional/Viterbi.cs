@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NetSim.Phy.Numerics;
 
@@ -17,9 +18,13 @@ internal sealed class Viterbi(Trellis trellis, int dataBits) : IDecoder
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(llrs.Length, (dataBits + trellis.Memory) * trellis.Outputs);
         trellis.StartAtZero(_metrics);
-        if (trellis.Vectors == 1 && trellis.Outputs == 2)
+        if (trellis is { Vectors: 1, Outputs: 2 })
         {
-            SelectInRegister(llrs);
+            SelectInOneRegister(llrs);
+        }
+        else if (trellis is { Vectors: 4, Outputs: <= 4 })
+        {
+            SelectInFourRegisters(llrs);
         }
         else
         {
@@ -32,8 +37,16 @@ internal sealed class Viterbi(Trellis trellis, int dataBits) : IDecoder
     public void Decode(ReadOnlySpan<float> llrs, Span<byte> data, Span<float> extrinsic) =>
         (_soft ??= new Bcjr<MaxLogSum>(trellis, dataBits)).Decode(llrs, data, extrinsic);
 
-    /// <summary>Add, compare and select for rate 1/2 and at most sixteen states.</summary>
-    private void SelectInRegister(ReadOnlySpan<float> llrs)
+    /// <summary>Keeps the better of two paths into each state, and notes which it was.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> Survivors(Vector512<float> via0, Vector512<float> via1, out ushort decisions)
+    {
+        decisions = (ushort)Vector512.GreaterThan(via1, via0).ExtractMostSignificantBits();
+        return Vector512.MaxNative(via0, via1);
+    }
+
+    /// <summary>For rate 1/2 and at most sixteen states.</summary>
+    private void SelectInOneRegister(ReadOnlySpan<float> llrs)
     {
         Vector512<float>[] signs = trellis.Signs;
         Vector512<float> first0 = signs[0], second0 = signs[1], first1 = signs[3], second1 = signs[4], metrics = _metrics[0];
@@ -42,15 +55,54 @@ internal sealed class Viterbi(Trellis trellis, int dataBits) : IDecoder
         for (int step = 0; step < decisions.Length; step++)
         {
             Vector512<float> first = Vector512.Create(llrs[2 * step]), second = Vector512.Create(llrs[(2 * step) + 1]);
-            Vector512<float> via0 = VectorLanes.Permute(metrics, origins0) + ((first0 * first) + (second0 * second));
-            Vector512<float> via1 = VectorLanes.Permute(metrics, origins1) + ((first1 * first) + (second1 * second));
-            decisions[step] = (ushort)Vector512.GreaterThan(via1, via0).ExtractMostSignificantBits();
-            metrics = Vector512.MaxNative(via0, via1);
+            metrics = Survivors(
+                VectorLanes.Permute(metrics, origins0) + ((first0 * first) + (second0 * second)),
+                VectorLanes.Permute(metrics, origins1) + ((first1 * first) + (second1 * second)),
+                out decisions[step]);
             if ((step & (StepsBetweenShifts - 1)) == StepsBetweenShifts - 1)
             {
                 metrics -= Vector512.Create(metrics.ToScalar());
             }
         }
+    }
+
+    /// <summary>For 64 states. One vector holds the metrics of all outputs that a branch can have, and each branch looks its own up.</summary>
+    private void SelectInFourRegisters(ReadOnlySpan<float> llrs)
+    {
+        Vector512<float> a = _metrics[0], b = _metrics[1], c = _metrics[2], d = _metrics[3];
+        Vector512<int> lower = trellis.Origins[0], upper = trellis.Origins[1];
+        ReadOnlySpan<Vector512<int>> labels = trellis.Labels.AsSpan(0, 8);
+        int outputs = trellis.Outputs;
+        for (int step = 0; step < _decisions.Length / 4; step++)
+        {
+            Vector512<float> table = default;
+            Vector512<int> bits = Vector512<int>.Indices;
+            foreach (float llr in llrs.Slice(step * outputs, outputs))
+            {
+                table += Vector512.Create(llr) ^ (bits << 31).AsSingle();
+                bits >>= 1;
+            }
+
+            Span<ushort> decisions = _decisions.AsSpan(4 * step, 4);
+            Vector512<float> nextA = Survivors(Extend(a, lower, table, labels[0]), Extend(c, lower, table, labels[1]), out decisions[0]);
+            Vector512<float> nextB = Survivors(Extend(a, upper, table, labels[2]), Extend(c, upper, table, labels[3]), out decisions[1]);
+            c = Survivors(Extend(b, lower, table, labels[4]), Extend(d, lower, table, labels[5]), out decisions[2]);
+            d = Survivors(Extend(b, upper, table, labels[6]), Extend(d, upper, table, labels[7]), out decisions[3]);
+            a = nextA;
+            b = nextB;
+            if ((step & (StepsBetweenShifts - 1)) == StepsBetweenShifts - 1)
+            {
+                Vector512<float> shift = Vector512.Create(a.ToScalar());
+                a -= shift;
+                b -= shift;
+                c -= shift;
+                d -= shift;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector512<float> Extend(Vector512<float> metrics, Vector512<int> origins, Vector512<float> table, Vector512<int> labels) =>
+            VectorLanes.Permute(metrics, origins) + VectorLanes.Permute(table, labels);
     }
 
     private void Select(ReadOnlySpan<float> llrs)
@@ -66,8 +118,7 @@ internal sealed class Viterbi(Trellis trellis, int dataBits) : IDecoder
             {
                 Vector512<float> via0 = section.AtOrigins(current, v, 0) + section.Correlate(received, v, 0);
                 Vector512<float> via1 = section.AtOrigins(current, v, 1) + section.Correlate(received, v, 1);
-                decisions[written++] = (ushort)Vector512.GreaterThan(via1, via0).ExtractMostSignificantBits();
-                next[v] = Vector512.MaxNative(via0, via1);
+                next[v] = Survivors(via0, via1, out decisions[written++]);
             }
 
             if ((step & (StepsBetweenShifts - 1)) == StepsBetweenShifts - 1)
