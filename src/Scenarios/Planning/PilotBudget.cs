@@ -28,7 +28,7 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
     public PilotPlan? Plan(Checks checks)
     {
         PilotsSpec spec = request.Phy.Pilots;
-        if (packet.Mapping.Differential && spec.Wanted != 0)
+        if (packet.Mapping.Differential && spec.Count.Value != 0)
         {
             checks.Refuse(request.Phy, "to differential mapping, which needs no pilots", nameof(PhySpec.Pilots));
             return PilotPlan.None;
@@ -36,10 +36,10 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
 
         if (!IsNeeded)
         {
-            return new PilotPlan(spec.Wanted ?? 0, spec.Pattern ?? PilotPattern.Scattered);
+            return new PilotPlan(spec.Count.Value ?? 0, spec.Pattern ?? PilotPattern.Scattered);
         }
 
-        int count = spec.Wanted ?? DefaultCount();
+        int count = spec.Count.Value ?? DefaultCount();
         return CanFollow(checks) && Suffices(count, checks) ? new PilotPlan(count, Pattern(checks), statistics.FrequencyOffset > 0) : null;
     }
 
@@ -117,7 +117,7 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
                 request.Phy.Pilots,
                 nameof(PilotsSpec.Count),
                 $"{count} pilots cannot {task}: that takes at least {Least(hardest)}, with {unknowns} unknowns in a channel.",
-                request.Phy.Pilots.Wanted is null
+                request.Phy.Pilots.Count.Value is null
                     ? "The channel varies too fast, or the senders are too many, for this frame; set the receiver's channel_knowledge to perfect."
                     : "Send more, leave the count out, or set the receiver's channel_knowledge to perfect.");
         }
