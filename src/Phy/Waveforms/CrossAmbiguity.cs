@@ -5,7 +5,7 @@ namespace NetSim.Phy.Waveforms;
 
 /// <summary>
 /// How a sent envelope reaches a receiving one over each path, for the distances d between sub-carriers at which it matters:
-/// A[d, path] = sum over m of gR[m] gT(m + lag - delay) exp(j 2 pi (shift + d / N) m) / N.
+/// A[d, path] = sum over m of conj(gR[m]) gT(m + lag - delay) exp(j 2 pi (shift + d / N) m) / N.
 /// </summary>
 /// <param name="Distances">Sent minus received sub-carrier, modulo the FFT size.</param>
 /// <param name="Values">At [index of the distance * paths + path].</param>
@@ -32,12 +32,7 @@ internal sealed record CrossAmbiguity(int[] Distances, ComplexBuffer Values)
             ComplexSpan product = work.Span.Slice(0, to - from), spectrum = spectra.Span.Slice(path * size, size);
             Phasors.Fill(paths[path].Shift, from, product);
             Elementwise.Multiply(product, sent.Delayed(fraction, space.Span).Slice(from + lag - whole, to - from), product);
-            for (int m = from, count; m < to; m += count)
-            {
-                count = Math.Min(size - (m % size), to - m);
-                Elementwise.AddProduct(receiving.Samples.Re[m..], product.Slice(m - from, count), spectrum.Slice(m % size, count));
-            }
-
+            receiving.Fold(from, product, from % size, spectrum);
             fft.Inverse(spectrum);
             float weight = (float)((paths[path].Gain * System.Numerics.Complex.Conjugate(paths[path].Gain)).Real / size);
             for (int d = 0; d < size; d++)

@@ -14,6 +14,7 @@ internal sealed class Envelope
 
     // Row s holds g(n - s / steps) for n from 0 to Length.
     private readonly ComplexBuffer[] _rows;
+    private readonly ComplexBuffer _conjugate;
 
     private Envelope(int length, int steps, Func<double, Complex> shape)
     {
@@ -30,9 +31,11 @@ internal sealed class Envelope
             }
         }
 
+        ComplexSpan conjugate = (_conjugate = new ComplexBuffer(length)).Span;
         for (int n = 0; n < length; n++)
         {
-            Energy += (Samples[n] * Complex.Conjugate(Samples[n])).Real;
+            conjugate[n] = Complex.Conjugate(Samples[n]);
+            Energy += (Samples[n] * conjugate[n]).Real;
         }
     }
 
@@ -52,6 +55,23 @@ internal sealed class Envelope
 
     /// <summary>A stretch of a function of the time in samples, which is also asked up to a sample beyond either end.</summary>
     public static Envelope FromShape(int length, Func<double, double> shape) => new(length, SmoothSteps, time => shape(time));
+
+    /// <summary>Adds conj(g[first + i]) values[i] to period[(phase + i) mod its length], for all the values.</summary>
+    public void Fold(int first, ComplexSpan values, int phase, ComplexSpan period)
+    {
+        for (int done = 0, count; done < values.Length; done += count, phase = 0)
+        {
+            count = Math.Min(period.Length - phase, values.Length - done);
+            if (IsReal)
+            {
+                Elementwise.AddProduct(_conjugate.Re[(first + done)..], values.Slice(done, count), period.Slice(phase, count));
+            }
+            else
+            {
+                Elementwise.AddProduct(_conjugate.Span.Slice(first + done, count), values.Slice(done, count), period.Slice(phase, count));
+            }
+        }
+    }
 
     /// <summary>g(n - fraction) for n from 0 to <see cref="Length"/>, which it may put into <paramref name="space"/>. Not to be written to.</summary>
     public ComplexSpan Delayed(double fraction, ComplexSpan space)

@@ -5,7 +5,7 @@ namespace NetSim.Phy.Waveforms;
 
 /// <summary>
 /// The modem of every multicarrier waveform. The transmitter repeats each symbol's inverse FFT under its envelopes and
-/// adds them up; the receiver folds the samples under its own envelopes, which are real, and takes the FFT.
+/// adds them up; the receiver folds the samples under its own envelopes and takes the FFT.
 /// On a real-valued grid, point (k, l) is turned by j^(k + l) as well.
 /// </summary>
 internal sealed class PolyphaseModem(WaveformDesign design, int length, PulseTrain transmitter, PulseTrain receiver) : IWaveform
@@ -46,26 +46,23 @@ internal sealed class PolyphaseModem(WaveformDesign design, int length, PulseTra
             folded.Clear();
             foreach (PulsePiece piece in pieces)
             {
-                ReadOnlySpan<float> window = piece.Envelope.Samples.Re;
-                for (int done = 0, phase = Modulo(piece.Start - origin, size), count; done < window.Length; done += count, phase = 0)
-                {
-                    count = Math.Min(size - phase, window.Length - done);
-                    Elementwise.AddProduct(window[done..], samples.Slice(piece.Start + done, count), folded.Slice(phase, count));
-                }
+                piece.Envelope.Fold(0, samples.Slice(piece.Start, piece.Envelope.Length), Modulo(piece.Start - origin, size), folded);
             }
 
             _fft.Forward(folded);
             ComplexSpan points = grid.Slice(symbol * Subcarriers, Subcarriers);
             folded.Slice(0, Subcarriers).CopyTo(points);
+
+            // With its parts exchanged, a product takes the other factor's conjugate.
+            var exchanged = new ComplexSpan(points.Im, points.Re);
             if (pieces[0].Weights is { } weights)
             {
-                // A receiver's weights are real, and the same for all pieces of a symbol.
-                Elementwise.Multiply(points, weights.Span, points);
+                Elementwise.Multiply(exchanged, weights.Span, exchanged);
             }
 
             if (IsRealValued)
             {
-                Stagger(new ComplexSpan(points.Im, points.Re), symbol);
+                Stagger(exchanged, symbol);
             }
         }
     }

@@ -183,7 +183,7 @@ internal sealed class PulseCoupling
         int used = _design.Subcarriers, quarterTurns = _design.IsRealValued ? 3 : 0;
         for (int row = 0; row < used; row++)
         {
-            float weight = weights?.Re[row] ?? 1;
+            float cos = weights?.Re[row] ?? 1, sin = weights?.Im[row] ?? 0;
             foreach ((int sentSymbol, int offset, int start) in _diagonals)
             {
                 int k = row + offset;
@@ -192,7 +192,7 @@ internal sealed class PulseCoupling
                     continue;
                 }
 
-                float re = weight * vectors.Re[start + k], im = weight * vectors.Im[start + k];
+                float re = (cos * vectors.Re[start + k]) + (sin * vectors.Im[start + k]), im = (cos * vectors.Im[start + k]) - (sin * vectors.Re[start + k]);
                 if ((re * re) + (im * im) > _negligible)
                 {
                     (re, im) = ((offset + sentSymbol - symbol) & quarterTurns) switch { 0 => (re, im), 1 => (-im, re), 2 => (-re, -im), _ => (im, -re) };

@@ -4,7 +4,7 @@ namespace NetSim.Phy.Waveforms;
 
 /// <summary>An envelope at its place in the frame.</summary>
 /// <param name="Start">Its first sample.</param>
-/// <param name="Weights">A factor for each sub-carrier; null for ones.</param>
+/// <param name="Weights">A factor for each sub-carrier; null for ones. At a receiver, all pieces of a symbol have the same.</param>
 internal readonly record struct PulsePiece(Envelope Envelope, int Start, ComplexBuffer? Weights = null)
 {
     public int End => Start + Envelope.Length;
