@@ -35,6 +35,9 @@ internal sealed class OverlapSaveModem(PolyphaseModem plain, OverlapSaveFilter f
     /// <summary>The samples that the first and the last window stand out over the frame.</summary>
     public int Margin => filter.Lead;
 
+    /// <summary>The same modem as pulses in time.</summary>
+    public PolyphaseModem Plain => plain;
+
     private int BinsPerSubcarrier => filter.Bins / CoreSamples;
 
     public void Modulate(ComplexSpan grid, ComplexSpan samples) => plain.Modulate(grid, samples);

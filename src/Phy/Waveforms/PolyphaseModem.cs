@@ -31,6 +31,13 @@ internal sealed class PolyphaseModem(WaveformDesign design, int length, PulseTra
     /// <summary>Whether this is OFDM with a cyclic prefix, if only of no samples.</summary>
     public bool IsCyclic { get; init; }
 
+    public PulseTrain Transmitter => transmitter;
+
+    public PulseTrain Receiver => receiver;
+
+    /// <summary>The modem that makes a waveform's pulses; null for a single carrier.</summary>
+    public static PolyphaseModem? Behind(IWaveform waveform) => (waveform as OverlapSaveModem)?.Plain ?? waveform as PolyphaseModem;
+
     public void Modulate(ComplexSpan grid, ComplexSpan samples) => Synthesize(grid, 0, 0, samples.Slice(0, length));
 
     public void ModulateDelayed(ComplexSpan grid, double fraction, ComplexSpan samples) => Synthesize(grid, fraction, Reach, samples.Slice(0, length + (2 * Reach)));

@@ -16,6 +16,8 @@ internal sealed class UfOfdm(Numerology numerology, int subband, double[] filter
 
     public override int SymbolSamples => FftSize + filter.Length - 1;
 
+    public override int DistinctEnvelopes => subband;
+
     /// <summary>The filter's amplitude response at the sub-carrier where it is least, over that at the sub-band's centre.</summary>
     public double LeastResponse => Enumerable.Range(0, subband).Min(place => StepResponse(place)[^1].Magnitude) / filter.Sum();
 

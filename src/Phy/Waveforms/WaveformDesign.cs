@@ -48,6 +48,9 @@ internal abstract class WaveformDesign
     /// <summary>Whether the receiver takes each symbol from a stretch of time of its own, so that fading can be redrawn for each.</summary>
     public virtual bool HasSeparateSymbols => true;
 
+    /// <summary>After how many sub-carriers their envelopes repeat.</summary>
+    public virtual int DistinctEnvelopes => 1;
+
     /// <summary>Why there can be no frame of this many grid points along time; null if there can.</summary>
     public string? Refusal(int symbols) =>
         symbols < 1 ? $"a frame of {Name} needs at least one symbol"

@@ -1,4 +1,5 @@
 using NetSim.Phy.Waveforms;
+using NetSim.Phy.Waveforms.Pulses;
 
 namespace NetSim.Scenarios.Waveforms;
 
@@ -15,6 +16,9 @@ internal abstract partial record WaveformSpec : Spec
         WaveformDesign? design = Build(checks);
         return checks.ErrorCount == errors ? design : null;
     }
+
+    /// <summary>A waveform without errors at a multiple of its sample rate, which shows its pulses between the samples and beyond its band.</summary>
+    public abstract WaveformDesign Oversampled(int factor);
 
     [Check]
     public void CheckDesign(Checks checks) => Build(checks);
@@ -34,6 +38,9 @@ internal sealed record SingleCarrierSpec : WaveformSpec
     [Key("The filters' excess bandwidth. It matters only where a delay is not a whole number of symbols.", Min = 0.05, Max = 1)]
     public Ratio RollOff { get; init; } = new(SingleCarrier.DefaultRollOff);
 
+    public override WaveformDesign Oversampled(int factor) =>
+        new Fbmc(new Numerology(1, factor, SymbolRate.Hertz), new RootRaisedCosine(RollOff.Value, 2 * (int)Math.Ceiling(12 / RollOff.Value)), offsetQam: false);
+
     protected override WaveformDesign Build(Checks checks) => new SingleCarrier(SymbolRate.Hertz, RollOff.Value);
 }
 
@@ -50,6 +57,11 @@ internal abstract record MulticarrierSpec : WaveformSpec
     [Key("The sample rate over the spacing; the number of sub-carriers if absent. More leaves a guard band and resolves time more finely.", Min = 1, Max = GreatestFft)]
     public int? FftSize { get; init; }
 
+    private int Size => FftSize ?? Subcarriers;
+
+    public override WaveformDesign Oversampled(int factor) =>
+        Build(new Numerology(Subcarriers, factor * Size, Spacing.Hertz), new Checks()) ?? throw new InvalidOperationException("The waveform has errors.");
+
     protected sealed override WaveformDesign? Build(Checks checks)
     {
         if (FftSize < Subcarriers)
@@ -58,7 +70,7 @@ internal abstract record MulticarrierSpec : WaveformSpec
             return null;
         }
 
-        return Build(new Numerology(Subcarriers, FftSize ?? Subcarriers, Spacing.Hertz), checks);
+        return Build(new Numerology(Subcarriers, Size, Spacing.Hertz), checks);
     }
 
     protected abstract WaveformDesign? Build(Numerology numerology, Checks checks);
@@ -66,22 +78,18 @@ internal abstract record MulticarrierSpec : WaveformSpec
     /// <summary>A guard time as whole samples, from <paramref name="least"/> to one symbol.</summary>
     protected int WholeSamples(Duration time, string property, Numerology numerology, Checks checks, int least = 0)
     {
-        double exact = time.InSamples(new TimeBase(numerology.FftSize * numerology.Spacing, 0, numerology.FftSize)), rounded = Math.Round(exact, MidpointRounding.AwayFromZero);
-        if (Origin is not null && !Given(property))
+        double exact = time.InSamples(new TimeBase(Size * Spacing.Hertz, 0, Size)), rounded = Math.Round(exact, MidpointRounding.AwayFromZero);
+        bool stated = Origin is null || Given(property);
+        if (stated && (rounded < least || rounded > Size))
         {
-            return (int)Math.Clamp(rounded, least, numerology.FftSize);
+            checks.Error(this, property, $"{time} is {exact:G4} samples.", $"Use from {least} to {Size} samples, which is one symbol.");
         }
-
-        if (rounded < least || rounded > numerology.FftSize)
-        {
-            checks.Error(this, property, $"{time} is {exact:G4} samples.", $"Use from {least} to {numerology.FftSize} samples, which is one symbol.");
-        }
-        else if (Math.Abs(exact - rounded) > 1e-6)
+        else if (stated && Math.Abs(exact - rounded) > 1e-6)
         {
             checks.Warn(this, property, $"{time} is {exact:0.###} samples and is rounded to {rounded}.", "Give a whole number of samples, or an fft_size at which it is one.");
         }
 
-        return (int)Math.Clamp(rounded, least, numerology.FftSize);
+        return (int)Math.Clamp(rounded, least, Size) * (numerology.FftSize / Size);
     }
 }
 
