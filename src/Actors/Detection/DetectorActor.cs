@@ -1,4 +1,5 @@
 using Akka.Actor;
+using MemoryPack;
 using NetSim.Actors.Medium;
 using NetSim.Actors.Runs;
 using NetSim.Phy.Air;
@@ -7,14 +8,16 @@ using NetSim.Phy.Numerics;
 namespace NetSim.Actors.Detection;
 
 /// <summary>Samples for a detector, and nothing else of the truth.</summary>
-internal readonly record struct DetectionJob(Listen Listen, Observation Observation);
+[MemoryPackable]
+internal readonly partial record struct DetectionJob(Listen Listen, Observation Observation);
 
 /// <summary>Asks for the words in some observations, whose buffers pass to the detector.</summary>
 /// <param name="Ticket">Comes back with the answer.</param>
 internal sealed record Detect(Replication Replication, long Ticket, DetectionJob[] Jobs);
 
 /// <param name="Words">For each job, in their order.</param>
-internal sealed record Detected(long Ticket, DecodedWord[][] Words);
+[MemoryPackable]
+internal sealed partial record Detected(long Ticket, DecodedWord[][] Words);
 
 /// <summary>A member of the detector pool. It keeps no state, so any member can take any listener's samples.</summary>
 internal sealed class DetectorActor : UntypedActor

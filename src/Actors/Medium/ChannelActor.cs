@@ -1,11 +1,13 @@
 using Akka.Actor;
+using MemoryPack;
 using NetSim.Actors.Runs;
 
 namespace NetSim.Actors.Medium;
 
 /// <summary>The frames that one partition's devices start in a window and another's may hear. Sent even when empty.</summary>
 /// <param name="Listens">Filled only in a partition's batch to its own channel.</param>
-internal sealed record FrameBatch(Window Window, Frame[] Frames, Listen[] Listens);
+[MemoryPackable]
+internal sealed partial record FrameBatch(Window Window, Frame[] Frames, Listen[] Listens);
 
 /// <summary>The samples of all listens that a window completed.</summary>
 internal sealed record Rendered(Window Window, List<Reception> Receptions, long NextDue);

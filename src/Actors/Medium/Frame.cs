@@ -1,3 +1,4 @@
+using MemoryPack;
 using NetSim.Phy.Air;
 
 namespace NetSim.Actors.Medium;
@@ -29,7 +30,8 @@ internal readonly record struct SenderOffsets(double Delay, double Shift, double
 /// <param name="Kind">The index of its kind in the plan.</param>
 /// <param name="SenderNumber">The sender's number among those who send this kind.</param>
 /// <param name="Burst">Without symbols where only packet-level receivers can hear it.</param>
-internal sealed record Frame(FrameId Id, int Kind, int SenderNumber, Header Header, Burst Burst, SenderOffsets Offsets);
+[MemoryPackable]
+internal sealed partial record Frame(FrameId Id, int Kind, int SenderNumber, Header Header, Burst Burst, SenderOffsets Offsets);
 
 /// <summary>One use of a receiver.</summary>
 /// <param name="Receiver">Its index in the plan.</param>

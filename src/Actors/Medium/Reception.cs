@@ -1,3 +1,4 @@
+using MemoryPack;
 using NetSim.Phy.Air;
 
 namespace NetSim.Actors.Medium;
@@ -9,7 +10,8 @@ internal readonly record struct Arrival(FrameId Id, int SenderNumber, int Signat
 /// <param name="Arrivals">In the order of their starts.</param>
 /// <param name="Observation">Null for a packet-level receiver, and once it has been decoded.</param>
 /// <param name="Words">At once for a packet-level receiver, otherwise after detection.</param>
-internal sealed record Reception(Listen Listen, Arrival[] Arrivals, Observation? Observation, DecodedWord[] Words)
+[MemoryPackable]
+internal sealed partial record Reception(Listen Listen, Arrival[] Arrivals, Observation? Observation, DecodedWord[] Words)
 {
     /// <summary>Up to this many arrivals, a search through them is quicker than an index.</summary>
     private const int FewArrivals = 24;

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using MemoryPack;
 using NetSim.Actors.Scoring;
 using NetSim.Results.Tallies;
 using NetSim.Scenarios.Planning;
@@ -11,7 +12,8 @@ internal sealed record RunReplication(Replication Replication, IActorRef[] Parti
 
 /// <summary>A partition will do nothing before this tick, unless it is sent a frame.</summary>
 /// <param name="Bytes">Of the frames and samples that its last window took.</param>
-internal sealed record Settled(long NextEvent, long Bytes);
+[MemoryPackable]
+internal sealed partial record Settled(long NextEvent, long Bytes);
 
 /// <summary>
 /// Advances the virtual time of one replication after another. The next window starts when every partition has

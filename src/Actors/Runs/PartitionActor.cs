@@ -1,4 +1,5 @@
 using Akka.Actor;
+using MemoryPack;
 using NetSim.Actors.Detection;
 using NetSim.Actors.Devices;
 using NetSim.Actors.Medium;
@@ -11,7 +12,7 @@ namespace NetSim.Actors.Runs;
 /// The parent of a share of the devices and of the channel that they hear. In each window it wakes the devices that
 /// are due, batches their frames for every partition, and passes the rendered samples on to the listeners.
 /// </summary>
-internal sealed class PartitionActor : EngineActor
+internal sealed partial class PartitionActor : EngineActor
 {
     /// <summary>About what a frame takes beside its symbols, with its records.</summary>
     private const int FrameOverheadBytes = 512;
@@ -200,7 +201,8 @@ internal sealed class PartitionActor : EngineActor
     /// <summary>Starts a replication as partition <paramref name="Index"/> of <paramref name="Partitions"/>.</summary>
     public sealed record Begin(Replication Replication, int Index, IActorRef[] Partitions, IActorRef Clock, IActorRef Scorer);
 
-    public sealed record Advance(Window Window);
+    [MemoryPackable]
+    public sealed partial record Advance(Window Window);
 
     private sealed class OpenWindow
     {

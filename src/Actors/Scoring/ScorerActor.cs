@@ -1,4 +1,5 @@
 using Akka.Actor;
+using MemoryPack;
 using NetSim.Actors.Runs;
 using NetSim.Results.Tallies;
 using NetSim.Scenarios.Planning;
@@ -6,7 +7,8 @@ using NetSim.Scenarios.Planning;
 namespace NetSim.Actors.Scoring;
 
 /// <summary>All that one partition's devices recorded in a window. Sent even when empty.</summary>
-internal sealed record RecordBatch(Window Window, List<Record> Records);
+[MemoryPackable]
+internal sealed partial record RecordBatch(Window Window, List<Record> Records);
 
 /// <summary>Feeds the <see cref="Scorer"/> whole windows in their order, whatever the order in which batches arrive.</summary>
 internal sealed class ScorerActor : UntypedActor

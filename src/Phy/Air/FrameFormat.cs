@@ -1,3 +1,4 @@
+using MemoryPack;
 using NetSim.Phy.Channels;
 using NetSim.Phy.Numerics;
 
@@ -5,7 +6,8 @@ namespace NetSim.Phy.Air;
 
 /// <summary>A frame's symbols before spreading and before the waveform.</summary>
 /// <param name="Signature">What tells it from others on air: its sequence and band, or its pilots.</param>
-internal sealed record Burst(int Signature, ComplexBuffer Symbols);
+[MemoryPackable]
+internal sealed partial record Burst(int Signature, ComplexBuffer Symbols);
 
 /// <summary>The transmitter of one kind of frame in one replication. Many threads use it at once.</summary>
 internal abstract class FrameFormat

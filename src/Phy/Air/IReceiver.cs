@@ -1,3 +1,5 @@
+using MemoryPack;
+
 namespace NetSim.Phy.Air;
 
 /// <summary>A frame that a receiver believes was sent.</summary>
@@ -5,7 +7,8 @@ namespace NetSim.Phy.Air;
 /// <param name="Start">Where it takes it to start, in samples after the observation's nominal start; 0 in slots.</param>
 /// <param name="Payload">The decoded bits, one to a byte.</param>
 /// <param name="Accepted">Whether the CRC holds; always true without one.</param>
-internal sealed record DecodedWord(int Signature, int Sender, int Start, byte[] Payload, bool Accepted)
+[MemoryPackable]
+internal sealed partial record DecodedWord(int Signature, int Sender, int Start, byte[] Payload, bool Accepted)
 {
     /// <summary>Stands for the sender and the signature of a word that is the XOR of two senders' words.</summary>
     public const int Xor = -2;

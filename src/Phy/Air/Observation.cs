@@ -1,3 +1,4 @@
+using MemoryPack;
 using NetSim.Phy.Channels;
 using NetSim.Phy.Numerics;
 
@@ -25,11 +26,13 @@ internal enum Knowledge
 /// <summary>A frame of one of the receiver's candidates, revealed to a receiver that asked for it.</summary>
 /// <param name="Start">Its nominal start, in samples after the observation's.</param>
 /// <param name="Channels">One for each antenna under <see cref="Knowledge.Channels"/>, otherwise none.</param>
-internal sealed record RevealedFrame(int Sender, int Signature, int Start, LinkChannel[] Channels);
+[MemoryPackable]
+internal sealed partial record RevealedFrame(int Sender, int Signature, int Start, LinkChannel[] Channels);
 
 /// <summary>All that a receiver gets to see of one slot, or of one stretch of unslotted time.</summary>
 /// <param name="Antennas">The values at each antenna. The receiver may overwrite them.</param>
 /// <param name="NoiseVariance">Of the noise in each sample or grid value.</param>
 /// <param name="ActiveCounts">The candidates' frames on each band under <see cref="Knowledge.ActiveCount"/>, otherwise empty.</param>
 /// <param name="Revealed">The candidates' frames under <see cref="Knowledge.ActiveSet"/> or <see cref="Knowledge.Channels"/>, otherwise empty.</param>
-internal sealed record Observation(Rendering Rendering, ComplexBuffer[] Antennas, double NoiseVariance, int[] ActiveCounts, RevealedFrame[] Revealed);
+[MemoryPackable]
+internal sealed partial record Observation(Rendering Rendering, ComplexBuffer[] Antennas, double NoiseVariance, int[] ActiveCounts, RevealedFrame[] Revealed);

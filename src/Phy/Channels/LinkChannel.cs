@@ -1,4 +1,5 @@
 using System.Numerics;
+using MemoryPack;
 
 namespace NetSim.Phy.Channels;
 
@@ -22,12 +23,14 @@ internal readonly record struct ChannelPath(Complex Gain, double Delay, double S
 /// Only where fading is redrawn for every symbol: the factor on path p during symbol l, at [l * paths + p].
 /// </param>
 /// <param name="SymbolSamples">The samples for which each of those factors holds.</param>
-internal sealed record LinkChannel(ChannelPath[] Paths, Complex[]? SymbolGains = null, int SymbolSamples = 1)
+[MemoryPackable]
+internal sealed partial record LinkChannel(ChannelPath[] Paths, Complex[]? SymbolGains = null, int SymbolSamples = 1)
 {
     /// <summary>Leaves the signal as it is.</summary>
     public static LinkChannel Ideal { get; } = new([new ChannelPath(Complex.One, 0, 0)]);
 
     /// <summary>The sum of the paths' powers.</summary>
+    [MemoryPackIgnore]
     public double Power => Paths.Sum(path => (path.Gain.Real * path.Gain.Real) + (path.Gain.Imaginary * path.Gain.Imaginary));
 
     /// <summary>A path's gain at the receiver's sample n, without the rotation. The first and last symbols' factors hold outside the frame.</summary>

@@ -3,7 +3,7 @@ using System.Buffers;
 namespace NetSim.Phy.Numerics;
 
 /// <summary>Storage for a <see cref="ComplexSpan"/>, either its own or rented from the shared pool.</summary>
-internal sealed class ComplexBuffer
+internal sealed partial class ComplexBuffer
 {
     private readonly bool _rented;
     private float[] _values;
