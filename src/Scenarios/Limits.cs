@@ -29,6 +29,9 @@ internal static class Limits
     /// <summary>Coordinates and lengths, in metres.</summary>
     public const double Extent = 1e9;
 
+    /// <summary>The estimate for one replication, on all machines together.</summary>
+    public const long MemoryBytes = 64L << 30;
+
     public const int SweptKeys = 32;
 
     public const int SweepPoints = 10_000;

@@ -43,6 +43,7 @@ internal sealed class Scenario
         {
             if (Planner.Plan(spec, loader.Checks) is { } plan)
             {
+                CheckMemory(spec, plan.EstimatedBytes, loader.Checks);
                 points.Add(new ScenarioPoint(index, values, spec, plan));
             }
         }
@@ -56,4 +57,18 @@ internal sealed class Scenario
 
     /// <summary>The same as a JSON object.</summary>
     public string ToJson() => ResolvedWriter.Json(_resolved.Value);
+
+    private static void CheckMemory(ScenarioSpec spec, double bytes, Checks checks)
+    {
+        const double GiB = 1 << 30;
+        const string Remedy = "Use fewer nodes, less traffic, shorter frames or fewer antennas.";
+        if (bytes > Limits.MemoryBytes)
+        {
+            checks.Error(spec, nameof(spec.Nodes), $"A replication would need about {bytes / GiB:N0} GiB of memory, and the limit is {Limits.MemoryBytes / GiB:N0} GiB.", Remedy);
+        }
+        else if (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && bytes > available)
+        {
+            checks.Warn(spec, nameof(spec.Nodes), $"A replication needs about {bytes / GiB:N1} GiB of memory, and this machine has {available / GiB:N1} GiB.", Remedy);
+        }
+    }
 }

@@ -36,7 +36,7 @@ internal sealed class Placement(NameMap<NodeSpec> groups, RandomKey key)
                 && position.Places is { } places && (long)places * anchors != group.Count)
             {
                 string each = position.Around is null ? "" : $" around each of {anchors:N0} nodes";
-                checks.Error(group, nameof(group.Count), $"The group has {group.Count:N0} nodes, but its position lists {places:N0} places{each}.", $"Set the count to {(long)places * anchors}, or change the places.");
+                checks.Error(group, nameof(group.Count), $"The count is {group.Count:N0}, but the number of places is {places:N0}{each}.", $"Set the count to {(long)places * anchors}, or change the places.");
             }
         }
     }

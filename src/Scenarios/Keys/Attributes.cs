@@ -26,6 +26,9 @@ internal sealed class KeyAttribute(string doc) : Attribute
     /// <summary>The units that a <see cref="Duration"/> may be given in.</summary>
     public TimeUnits Units { get; set; } = TimeUnits.Any;
 
+    /// <summary>For a count: <c>none</c> means 0, and not that the key is absent.</summary>
+    public bool NoneIsZero { get; set; }
+
     /// <summary>A value or list written in place of the whole section goes to this key. Several such keys share a list, in order.</summary>
     public bool Shorthand { get; set; }
 }

@@ -98,8 +98,14 @@ internal sealed class Binder(Checks checks, Func<string, InputFile> open)
         bool sound = true;
         foreach (Entry entry in map.Entries)
         {
+            if (!sound && checks.Errors.Count >= Limits.Problems)
+            {
+                return null;
+            }
+
             if (shape.IsDiscriminator(entry.Key))
             {
+                sound &= ReferenceEquals(entry, map.Find(entry.Key)) || Repeated(entry, shape.Discriminator!, place);
                 continue;
             }
 
@@ -110,7 +116,7 @@ internal sealed class Binder(Checks checks, Func<string, InputFile> open)
             }
             else if (!stated.Add(key))
             {
-                sound = Fail(entry.At(place.Path), $"'{key.Name}' is already set in this section.", "Keep one of the two.") is not null;
+                sound = Repeated(entry, key.Name, place);
             }
             else
             {
@@ -147,6 +153,13 @@ internal sealed class Binder(Checks checks, Func<string, InputFile> open)
 
         spec = key.Set(spec, value);
         return true;
+    }
+
+    /// <summary>Reports a key that comes again in another spelling. Always false.</summary>
+    private bool Repeated(Entry entry, string key, Place section)
+    {
+        Fail(entry.At(section.Path), $"'{key}' is already set in this section.", "Keep one of the two.");
+        return false;
     }
 
     private static bool IsQuotedText(ScalarElement scalar, KeyShape key) => scalar.Quoted && key.Shape is ScalarShape { Kind: ScalarKind.Text };

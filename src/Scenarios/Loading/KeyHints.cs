@@ -68,6 +68,34 @@ internal static class KeyHints
         }
     }
 
+    /// <summary>The planner finds a misspelt destination or relay, but it never sees a point that has other mistakes.</summary>
+    public static void ReportUnknownGroups(Checks checks, MapElement document)
+    {
+        if (document.Find(PhyOverrides.Nodes)?.Value is not MapElement { Entries: { Count: <= Limits.Groups } groups })
+        {
+            return;
+        }
+
+        string[] names = [.. groups.Select(group => group.Key)];
+        foreach ((string group, Entry key) in groups.SelectMany(group => ((group.Value as MapElement)?.Entries ?? []).Select(key => (group.Key, key))))
+        {
+            // A bare word under 'via' may choose how routes are found.
+            IEnumerable<Element> references = key switch
+            {
+                { Folded: "to" } => [key.Value],
+                { Folded: "via", Value: ListElement list } => list.Items.Take(Limits.Problems),
+                _ => [],
+            };
+            foreach (ScalarElement name in references.OfType<ScalarElement>().Where(name => name is { IsEmpty: false, IsNone: false, IsNull: false }))
+            {
+                if (checks.Errors.Count < Limits.Problems && !names.Contains(name.Text, StringComparer.OrdinalIgnoreCase))
+                {
+                    checks.Error(name.At($"{PhyOverrides.Nodes}.{group}.{key.Folded}"), $"No group is named {Words.Quote(name.Text)}.", Words.Suggest(name.Text, names.Where(other => other != group)));
+                }
+            }
+        }
+    }
+
     private static IEnumerable<string> PathsBelow(Shape shape, string path, int depth) => shape switch
     {
         MapShape map => PathsBelow(map.Item, $"{path}NAME.", depth),

@@ -38,6 +38,11 @@ internal sealed class KeyPath
         object? fallback = null;
         for (int at = 0; at < parts.Length; at++)
         {
+            if (ListKey(path.Shape as SectionShape, element, parts[at]) is { } listKey)
+            {
+                parts = [.. parts[..at], listKey, .. parts[at..]];
+            }
+
             (Step step, Shape? shape, element) = path.Shape switch
             {
                 SectionShape section => path.IntoSection(section, element, parts[at], fallback, out fallback),
@@ -69,6 +74,12 @@ internal sealed class KeyPath
     });
 
     public override string ToString() => string.Join('.', _steps.Select(step => step.Name));
+
+    /// <summary>The key that an index goes through where a list was written in place of its section.</summary>
+    private static string? ListKey(SectionShape? section, Element? element, string part) =>
+        part is [>= '0' and <= '9', ..] && element is not null && section?.Expand(element) is { } map && section.VariantOf(map, null)?.Shorthand is { Shape: ListShape } key
+            ? key.Name
+            : null;
 
     private static IReadOnlyList<Element> Items(Element? element) => element is ListElement list ? list.Items : element is null ? [] : [element];
 

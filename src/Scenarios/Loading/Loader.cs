@@ -39,9 +39,14 @@ internal sealed class Loader
         for (int index = 0; index < Sweep.Count && Checks.Errors.Count < Limits.Problems; index++)
         {
             int[] choices = Sweep.Choices(index);
-            if (_binder.Bind(_phyOverrides.Apply(Sweep.Document(choices)), SectionShape.Of(typeof(ScenarioSpec)), _top) is ScenarioSpec spec)
+            MapElement document = _phyOverrides.Apply(Sweep.Document(choices));
+            if (_binder.Bind(document, SectionShape.Of(typeof(ScenarioSpec)), _top) is ScenarioSpec spec)
             {
                 yield return (index, [.. Sweep.Axes.Select((axis, key) => axis.Values[choices[key]])], spec);
+            }
+            else
+            {
+                KeyHints.ReportUnknownGroups(Checks, document);
             }
         }
     }

@@ -110,7 +110,7 @@ internal sealed class ResolvedScenario
             bool applies = stated is not null || spec.Origin?.Applies(key.Property) != false;
             if (applies && Key(key.Name, key.Get(spec), key.Shape, stated, new Place("", 0, path).Below(key.Name).Path) is { } line)
             {
-                keys.Add(line with { Remark = stated is null && (varies || _asked.Contains((path, key.Property))) });
+                keys.Add(line with { Remark = stated is null && (varies || _asked.Contains((path, key.Property)) || IsDerived(spec, key)) });
             }
         }
 
@@ -146,6 +146,9 @@ internal sealed class ResolvedScenario
                 return new ResolvedKey(name, shape is ListShape { Item: SectionShape } && written is ListElement ? written : ElementOf(value, shape), [], isDefault);
         }
     }
+
+    /// <summary>Whether a default follows from other keys, so that the section remembers if it was stated.</summary>
+    private static bool IsDerived(Spec spec, KeyShape key) => key.Set(spec with { }, key.Get(spec)) != spec;
 
     private static Element? Named(Element? map, string name) => (map as MapElement)?.Entries.FirstOrDefault(entry => entry.Key == name)?.Value;
 }

@@ -15,6 +15,8 @@ internal sealed class Sweep
 {
     public const string Key = "sweep";
 
+    public const string Doc = "Keys, by their dotted paths, each with a list or a range of values. Every combination is run.";
+
     private readonly Checks _checks;
     private readonly Binder _binder;
     private readonly List<SweptKey> _keys = [];

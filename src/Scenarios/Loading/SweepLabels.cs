@@ -12,9 +12,10 @@ internal static class SweepLabels
     {
         Shape? shape = path.Shape ?? path.Chooses;
         ScalarShape? scalar = ScalarIn(shape);
-        Unit[] units = [.. values.Select(value => Quantity(value, scalar)?.Unit).OfType<Unit>()];
-        Unit? unit = units.Length > 0 && units.All(each => each.Basis == units[0].Basis)
-            ? declared.Select(value => Quantity(value, scalar)?.Unit).FirstOrDefault(each => each?.Basis == units[0].Basis) ?? units[0]
+        Unit[] units = [.. values.Select(UnitOf).OfType<Unit>()];
+        Unit? unit = units.All(each => each.Basis == units[0].Basis)
+            ? declared.Select(UnitOf).Concat(units).FirstOrDefault(each => each is not null && (units.Length == 0 || each.Basis == units[0].Basis))
+                ?? Quantity(values[0], scalar)?.Unit
             : null;
 
         string?[] words = [.. values.Select(value => VariantWord(value, shape as SectionShape))];
@@ -22,6 +23,11 @@ internal static class SweepLabels
         SweepValue[] labels = [.. values.Select((value, index) =>
             words[index] is { } word && (value is ScalarElement || uses[word].Count() == 1) ? new SweepValue(word) : Label(value, scalar, unit))];
         return new SweepAxis(path.ToString(), unit?.Symbol ?? "", labels);
+
+        // A bare zero is in any unit.
+        Unit? UnitOf(Element value) => value is ScalarElement { Text: var text } && Numbers.Split(text) is ({ Length: > 0 } number, "") && Numbers.Scale(number, 1) == 0
+            ? null
+            : Quantity(value, scalar)?.Unit;
     }
 
     /// <summary>What a single value written for the key is read as.</summary>

@@ -45,7 +45,7 @@ internal sealed class KeyShape(string name, string property, Type type, KeyAttri
     /// <summary>Whether <c>none</c> is one of its own words.</summary>
     public bool HasNone => Shape switch
     {
-        ScalarShape scalar => scalar.Choices.Contains("none"),
+        ScalarShape scalar => Attribute.NoneIsZero || scalar.Choices.Contains("none"),
         SectionShape section => section.Find("none") is not null,
         _ => false,
     };

@@ -35,7 +35,7 @@ internal sealed class ScalarShape(ScalarKind kind, string name, KeyAttribute key
     /// <summary>The bounds in words, such as "from 1 to 64"; empty if there are none.</summary>
     public string Range => (double.IsFinite(Key.Min), double.IsFinite(Key.Above), double.IsFinite(Key.Max)) switch
     {
-        (true, _, true) => Key.Min == Key.Max ? Bound(Key.Min) : $"from {Bound(Key.Min)} to {Bound(Key.Max)}",
+        (true, _, true) => Key.Min == Key.Max ? $"exactly {Bound(Key.Min)}" : $"from {Bound(Key.Min)} to {Bound(Key.Max)}",
         (true, _, false) => $"at least {Bound(Key.Min)}",
         (_, true, true) => $"above {Bound(Key.Above)} and at most {Bound(Key.Max)}",
         (_, true, false) => $"above {Bound(Key.Above)}",
@@ -69,7 +69,7 @@ internal sealed class ScalarShape(ScalarKind kind, string name, KeyAttribute key
     /// <exception cref="InputException">The text is not such a value, or is out of bounds.</exception>
     public object Parse(string text)
     {
-        object value = parse(text);
+        object value = parse(Key.NoneIsZero && Words.Fold(text) == "none" ? "0" : text);
         return Magnitude?.Invoke(value) is not { } size || (size >= Key.Min && size > Key.Above && size <= Key.Max)
             ? value
             : throw new InputException($"{Words.Quote(text)} is out of range.", $"It must be {Range}.");

@@ -25,6 +25,7 @@ internal sealed class SectionShape : Shape
                   where variant is not null
                   orderby variant.Word
                   select new Variant(candidate, variant.Word, variant.Doc)];
+        BuiltIn = _variants;
     }
 
     public Type Type { get; }
@@ -35,6 +36,9 @@ internal sealed class SectionShape : Shape
     public string? DefaultWord { get; }
 
     public IReadOnlyList<Variant> Variants => _variants;
+
+    /// <summary>The variants without those that a library user has registered.</summary>
+    public IReadOnlyList<Variant> BuiltIn { get; }
 
     public static SectionShape Of(Type type) => Known.GetOrAdd(type, key => new SectionShape(key));
 

@@ -76,7 +76,7 @@ internal sealed record TraceTraffic : TrafficSpec
         if (group.Count < devices || (group.Count > devices && !Cloned))
         {
             string cloning = group.Count > devices ? ", or add 'clone: true' to the traffic to replay it with random shifts" : "";
-            checks.Error(group, nameof(group.Count), $"The group has {group.Count:N0} nodes, but the trace {File} has {devices:N0} devices.", $"Set the count to {devices}{cloning}.");
+            checks.Error(group, nameof(group.Count), $"The count is {group.Count:N0}, but the number of devices in {File} is {devices:N0}.", $"Set the count to {devices}{cloning}.");
         }
     }
 

@@ -70,7 +70,7 @@ internal sealed class Dimension(string name, string example, params Unit[] units
             (number, best) = (Numbers.Format(amount.Value), family.First(unit => unit.Factor == 1));
         }
 
-        return $"{number} {best.Symbol}".TrimEnd();
+        return $"{number} {(number == "1" && best.Aliases is [var singular, ..] && $"{singular}s" == best.Symbol ? singular : best.Symbol)}".TrimEnd();
     }
 
     /// <summary>A value in base units as a number of <paramref name="unit"/>, to 15 digits.</summary>
