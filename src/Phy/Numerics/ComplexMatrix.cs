@@ -108,23 +108,23 @@ internal sealed class ComplexMatrix
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyColumn(int column, ComplexSpan destination)
     {
-        for (int row = 0; row < Rows; row++)
+        Span<float> re = destination.Re[..Rows], im = destination.Im[..Rows];
+        for (int row = 0, index = Rows > 0 ? Index(0, column) : 0; row < re.Length; row++, index += 2 * Stride)
         {
-            int index = Index(row, column);
-            destination.Re[row] = _values[index];
-            destination.Im[row] = _values[index + Stride];
+            (re[row], im[row]) = (_values[index], _values[index + Stride]);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetColumn(int column, ComplexSpan source)
     {
-        for (int row = 0; row < Rows; row++)
+        Span<float> re = source.Re[..Rows], im = source.Im[..Rows];
+        for (int row = 0, index = Rows > 0 ? Index(0, column) : 0; row < re.Length; row++, index += 2 * Stride)
         {
-            int index = Index(row, column);
-            _values[index] = source.Re[row];
-            _values[index + Stride] = source.Im[row];
+            (_values[index], _values[index + Stride]) = (re[row], im[row]);
         }
     }
 

@@ -65,29 +65,29 @@ internal static class MatrixProducts
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(hermitian.Rows, columns.Rows);
         ArgumentOutOfRangeException.ThrowIfNotEqual(hermitian.Columns, columns.Rows);
-        int stride = columns.Stride, inner = hermitian.Stride;
+        int stride = columns.Stride, inner = hermitian.Stride, size = columns.Rows;
         for (int start = 0; start < stride; start += Lanes)
         {
-            // The sum over i of m_ii |s_i|^2 + 2 Re(conj(s_i) sum over k < i of m_ik s_k).
-            Vector512<float> diagonal = default, below = default;
+            // The sum over i of m_ii |s_i|^2 + 2 Re(conj(s_i) sum over k < i of m_ik s_k), two i at a time.
             ref float first = ref Unsafe.Add(ref columns.First(0), start);
-            for (int i = 0; i < columns.Rows; i++)
+            Vector512<float> below = default, diagonal = size % 2 == 1 ? ComplexLanes.Load(ref first, stride).Power() * hermitian.First(0) : default;
+            for (int i = size % 2; i < size; i += 2)
             {
-                ref float m = ref hermitian.First(i);
-                Vector512<float> reRe = default, imIm = default, reIm = default, imRe = default;
-                for (int k = 0; k < i; k++)
+                ref float m0 = ref hermitian.First(i), m1 = ref hermitian.First(i + 1), row = ref first;
+                ComplexLanes byRe0 = default, byIm0 = default, byRe1 = default, byIm1 = default;
+                for (int k = 0; k < i; k++, row = ref Unsafe.Add(ref row, 2 * stride))
                 {
-                    var values = ComplexLanes.Load(ref Unsafe.Add(ref first, 2 * k * stride), stride);
-                    ComplexLanes factor = Element(ref m, k, inner);
-                    reRe = Fma(factor.Re, values.Re, reRe);
-                    imIm = Fma(factor.Im, values.Im, imIm);
-                    reIm = Fma(factor.Re, values.Im, reIm);
-                    imRe = Fma(factor.Im, values.Re, imRe);
+                    var values = ComplexLanes.Load(ref row, stride);
+                    byRe0 = AddScaled(byRe0, Unsafe.Add(ref m0, k), values);
+                    byIm0 = AddScaled(byIm0, Unsafe.Add(ref m0, k + inner), values);
+                    byRe1 = AddScaled(byRe1, Unsafe.Add(ref m1, k), values);
+                    byIm1 = AddScaled(byIm1, Unsafe.Add(ref m1, k + inner), values);
                 }
 
-                var own = ComplexLanes.Load(ref Unsafe.Add(ref first, 2 * i * stride), stride);
-                below = Fma(own.Re, reRe - imIm, Fma(own.Im, reIm + imRe, below));
-                diagonal = Fma(Vector512.Create(Unsafe.Add(ref m, i)), own.Power(), diagonal);
+                ComplexLanes own0 = ComplexLanes.Load(ref row, stride), own1 = ComplexLanes.Load(ref Unsafe.Add(ref row, 2 * stride), stride);
+                ComplexLanes sum1 = new ComplexLanes(byRe1.Re - byIm1.Im, byRe1.Im + byIm1.Re).AddProduct(Element(ref m1, i, inner), own0);
+                below += Fma(own0.Re, byRe0.Re - byIm0.Im, own0.Im * (byRe0.Im + byIm0.Re)) + Fma(own1.Re, sum1.Re, own1.Im * sum1.Im);
+                diagonal += (own0.Power() * Unsafe.Add(ref m0, i)) + (own1.Power() * Unsafe.Add(ref m1, i + 1));
             }
 
             (diagonal + below + below).CopyTo(forms[start..]);
@@ -130,6 +130,10 @@ internal static class MatrixProducts
         sum2.Store(ref Unsafe.Add(ref product.First(row + 2), column), stride);
         sum3.Store(ref Unsafe.Add(ref product.First(row + 3), column), stride);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ComplexLanes AddScaled(ComplexLanes sum, float factor, ComplexLanes values) =>
+        new(Fma(Vector512.Create(factor), values.Re, sum.Re), Fma(Vector512.Create(factor), values.Im, sum.Im));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ComplexLanes Element(ref float row, int column, int stride) =>

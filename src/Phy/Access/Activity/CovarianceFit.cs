@@ -8,7 +8,7 @@ namespace NetSim.Phy.Access;
 /// Each member brings its sequence and the companions of its <see cref="ChipSpace"/>, every one with a power of its own.
 /// The noise is fitted too, upwards from its floor, and so takes in whatever no member explains.
 /// </summary>
-internal sealed class CovarianceFit(ActivityProblem problem)
+internal sealed partial class CovarianceFit(ActivityProblem problem)
 {
     private readonly List<int> _members = [];
     private readonly List<ComplexMatrix> _atoms = [];
@@ -35,6 +35,7 @@ internal sealed class CovarianceFit(ActivityProblem problem)
     {
         _members.Clear();
         _powers.Clear();
+        _interferers = 0;
         _rows.Reset(2, problem.Chips);
         Noise = Math.Max(problem.NoiseFloor, problem.SampleCovariance.Trace() / problem.Chips);
         Inverse.SetIdentity(problem.Chips, 1 / Noise);
@@ -53,18 +54,7 @@ internal sealed class CovarianceFit(ActivityProblem problem)
             return false;
         }
 
-        if (_atoms.Count == _members.Count)
-        {
-            _atoms.Add(new ComplexMatrix());
-        }
-
-        problem.Dictionary.CopyAtoms(candidate, _atoms[_members.Count]);
-        _members.Add(candidate);
-        foreach (int _ in Parents)
-        {
-            _powers.Add(0);
-        }
-
+        Append(candidate);
         Step(_members.Count - 1, 0);
         return true;
     }
@@ -143,9 +133,7 @@ internal sealed class CovarianceFit(ActivityProblem problem)
         }
 
         Noise = Math.Max(problem.NoiseFloor, Noise * trace / Inverse.Trace());
-        Covariance(_model, []);
-        _cholesky.Factor(_model);
-        _cholesky.Invert(Inverse);
+        Refresh();
         return Noise / before;
     }
 
@@ -153,6 +141,11 @@ internal sealed class CovarianceFit(ActivityProblem problem)
     public void Covariance(ComplexMatrix covariance, ReadOnlySpan<int> without)
     {
         covariance.SetIdentity(problem.Chips, Noise);
+        for (int i = 0; i < _interferers; i++)
+        {
+            RowKernels.AddOuter(covariance, 1, _interference.Row(i), _interference.Row(i), conjugate: true);
+        }
+
         for (int member = 0; member < _members.Count; member++)
         {
             for (int atom = without.Contains(member) ? 1 : 0; atom < Parents.Length; atom++)
@@ -182,5 +175,27 @@ internal sealed class CovarianceFit(ActivityProblem problem)
     {
         double share = Power(member) * Filter(member, 0, _rows.Row(0));
         return share / Math.Max(1 - share, 1e-6);
+    }
+
+    private void Append(int candidate)
+    {
+        if (_atoms.Count == _members.Count)
+        {
+            _atoms.Add(new ComplexMatrix());
+        }
+
+        problem.Dictionary.CopyAtoms(candidate, _atoms[_members.Count]);
+        _members.Add(candidate);
+        for (int atom = 0; atom < Parents.Length; atom++)
+        {
+            _powers.Add(0);
+        }
+    }
+
+    private void Refresh()
+    {
+        Covariance(_model, []);
+        _cholesky.Factor(_model);
+        _cholesky.Invert(Inverse);
     }
 }

@@ -19,6 +19,7 @@ internal sealed class CovarianceMl : IActivityDetector
     private readonly Ranking _ranking = new();
     private readonly List<int> _shortlist = [];
     private CovarianceFit? _fit;
+    private CaponSpectrum? _spectrum;
     private float[] _scores = [];
     private float[] _gains = [];
 
@@ -29,7 +30,12 @@ internal sealed class CovarianceMl : IActivityDetector
             return;
         }
 
-        CovarianceFit fit = _fit?.Problem == problem ? _fit : _fit = new CovarianceFit(problem);
+        if (_fit?.Problem != problem)
+        {
+            (_fit, _spectrum) = (new CovarianceFit(problem), new CaponSpectrum(problem));
+        }
+
+        CovarianceFit fit = _fit;
         double threshold = problem.EnergyThreshold / (problem.ActiveCount is null ? 1 : 8);
         Grow(fit, 0.6 * threshold);
         _ranking.Start(problem.ActiveCount ?? int.MaxValue, problem.ActiveCount is null ? (float)threshold : 0);
@@ -63,6 +69,12 @@ internal sealed class CovarianceMl : IActivityDetector
             double gain = (fit.Sweep() + fit.Sweep()) * problem.Snapshots;
             int dropped = fit.Prune(leastSinr / 2);
             bool settled = Math.Abs(fit.FitNoise() - 1) < 0.05 && dropped == 0 && gain < 3 + (0.1 * fit.Members.Count);
+            if (round >= 3 && fit.Members.Count > problem.Chips && _spectrum!.Contradicts(fit))
+            {
+                // Ever more members would go to explain a signal that is none of theirs.
+                return;
+            }
+
             Slope(fit);
             if (Admit(fit, leastSinr) > 0 || !settled)
             {
@@ -92,7 +104,7 @@ internal sealed class CovarianceMl : IActivityDetector
 
     private void Shortlist(ActivityProblem problem)
     {
-        _ranking.Start(Math.Max(128, 6 * problem.Chips));
+        _ranking.Start(Math.Max(64, 3 * problem.Chips));
         _ranking.OfferAll(problem, problem.Dictionary.QuadraticForms(_excess, ref _scores));
         _shortlist.Clear();
         _shortlist.AddRange(_ranking.Finish());

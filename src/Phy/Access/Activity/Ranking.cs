@@ -22,11 +22,14 @@ internal sealed class Ranking
             return;
         }
 
-        _kept.Enqueue(candidate, score);
-        if (_kept.Count > _size)
+        if (_kept.Count < _size)
         {
-            _kept.TryDequeue(out _, out _least);
+            _kept.Enqueue(candidate, score);
+            return;
         }
+
+        _kept.EnqueueDequeue(candidate, score);
+        _kept.TryPeek(out _, out _least);
     }
 
     /// <summary>Offers every candidate that is not settled.</summary>
@@ -39,7 +42,10 @@ internal sealed class Ranking
 
         for (int candidate = 0; candidate < problem.Candidates; candidate++)
         {
-            Offer(candidate, scores[candidate]);
+            if (scores[candidate] > _least)
+            {
+                Offer(candidate, scores[candidate]);
+            }
         }
     }
 

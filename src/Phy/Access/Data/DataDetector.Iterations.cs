@@ -94,6 +94,11 @@ internal sealed partial class DataDetector
                 MakeCertain(_jointDetector, u);
                 _progress.Add((0, true));
             }
+            else if (_jointDetector.AlignBlindly(u, _despread, _joint[u]))
+            {
+                _progress.Add((double.PositiveInfinity, false));
+                continue;
+            }
             else
             {
                 double doubt = Refine(_jointDetector, u).Doubt;

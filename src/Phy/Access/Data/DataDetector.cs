@@ -40,6 +40,9 @@ internal sealed partial class DataDetector
         _layout.Scatter<float>(new float[_packet.SentBits], _pilotPriors, Width);
     }
 
+    /// <summary>The model behind the last LMMSE filters.</summary>
+    public CovarianceFit Fit => _linear.Fit;
+
     private int Width => _packet.Mapping.BitsPerSymbol;
 
     /// <summary>The bits of all symbols, as if pilots and references carried some too.</summary>
@@ -52,9 +55,10 @@ internal sealed partial class DataDetector
     public Span<byte> Word(int index) => _words.AsSpan(index * _packet.PayloadBits, _packet.PayloadBits);
 
     /// <param name="revealed">The frames whose channels a receiver with perfect knowledge is told.</param>
-    public void Decode(List<int> active, List<RevealedFrame> revealed)
+    /// <param name="interference">For LMMSE filters that also null signals which are none of the candidates'.</param>
+    public void Decode(List<int> active, List<RevealedFrame> revealed, CaponSpectrum? interference = null)
     {
-        Despread(active);
+        Despread(active, interference);
         if (_words.Length < active.Count * _packet.PayloadBits)
         {
             (_words, _llrs) = (new byte[2 * active.Count * _packet.PayloadBits], new float[2 * active.Count * _packet.SentBits]);
@@ -84,7 +88,7 @@ internal sealed partial class DataDetector
 
     private Span<float> Llrs(int index) => _llrs.AsSpan(index * _packet.SentBits, _packet.SentBits);
 
-    private void Despread(List<int> active)
+    private void Despread(List<int> active, CaponSpectrum? interference)
     {
         if (_options.Data == DataDetection.LeastSquares)
         {
@@ -92,7 +96,7 @@ internal sealed partial class DataDetector
         }
         else
         {
-            _linear.Lmmse(active);
+            _linear.Lmmse(active, interference);
         }
 
         _despread.Reset(active.Count);

@@ -110,7 +110,18 @@ internal sealed class JointDetector
         }
     }
 
-    /// <summary>The same from what the last <see cref="Update"/> heard, if there was one.</summary>
+    /// <summary>
+    /// Under coherent modulation a ramp spoils the very decisions that would show it, so it is first sought without
+    /// them. Returns whether there is one.
+    /// </summary>
+    public bool AlignBlindly(int sender, SymbolBeliefs despread, int row)
+    {
+        Constellation points = _format.Design.Packet.Mapping.Constellation;
+        _senders[sender].Ramp = _coherent is null || _gainsKnown ? default : _ramp.EstimateBlindly(despread.Means, row, points.Axis is null ? points.Size : 4);
+        return _senders[sender].Ramp != default;
+    }
+
+    /// <summary>Finds the ramp from decisions and what the last <see cref="Update"/> heard, if there was one.</summary>
     public void Align(int sender, ReadOnlySpan<byte> decisions)
     {
         if (_updated)

@@ -54,21 +54,16 @@ internal sealed class LinearFilters(ActivityProblem problem)
     }
 
     /// <summary>s^H C^-1, with C fitted to what was received: the senders' powers, their companions' and the noise.</summary>
-    public void Lmmse(List<int> active)
+    /// <param name="interference">Where given, C also holds signals that are none of the candidates'.</param>
+    public void Lmmse(List<int> active, CaponSpectrum? interference = null)
     {
-        Fit.Start();
-        foreach (int candidate in active)
+        if (interference is null)
         {
-            Fit.TryAdd(candidate);
+            FitPowers(active);
         }
-
-        for (int round = 0; round < MostRounds; round++)
+        else
         {
-            double gain = Fit.Sweep() * problem.Snapshots;
-            if (Math.Abs(Fit.FitNoise() - 1) < 0.1 && gain < 3 + (0.5 * active.Count))
-            {
-                break;
-            }
+            Fit.FitAmidInterference(active, interference);
         }
 
         Filters.Reshape(active.Count, problem.Chips);
@@ -79,6 +74,24 @@ internal sealed class LinearFilters(ActivityProblem problem)
             double output = 1 / Math.Max(Fit.Filter(i, 0, Filters.Row(i)), 1e-30);
             RowKernels.Scale(Filters.Row(i), output);
             Record(output, Math.Max(output - Fit.Power(i), Fit.Noise * RowKernels.Energy(Filters.Row(i))));
+        }
+    }
+
+    private void FitPowers(List<int> active)
+    {
+        Fit.Start();
+        foreach (int candidate in active)
+        {
+            Fit.TryAdd(candidate);
+        }
+
+        for (int round = 0; round < MostRounds && active.Count > 0; round++)
+        {
+            double gain = Fit.Sweep() * problem.Snapshots;
+            if (Math.Abs(Fit.FitNoise() - 1) < 0.1 && gain < 3 + (0.5 * active.Count))
+            {
+                return;
+            }
         }
     }
 

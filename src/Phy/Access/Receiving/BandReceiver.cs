@@ -6,6 +6,7 @@ namespace NetSim.Phy.Access;
 /// <summary>
 /// Receives one band: detects who is active, decodes them, cancels the frames whose CRC holds, and begins again until
 /// nothing new decodes. It reports the decoded frames and those that the last round still finds but cannot decode.
+/// If a round decodes nothing and its fit is at odds with Y, the default receiver looks again, allowing for interference.
 /// </summary>
 internal sealed class BandReceiver
 {
@@ -16,6 +17,7 @@ internal sealed class BandReceiver
     private readonly IActivityDetector _detector;
     private readonly DataDetector _data;
     private readonly FrameCanceller? _canceller;
+    private readonly CaponSpectrum? _spectrum;
     private readonly List<int> _active = [];
     private readonly List<RevealedFrame> _revealed = [];
     private readonly List<DecodedWord> _decoded = [];
@@ -30,6 +32,8 @@ internal sealed class BandReceiver
         _detector = (ActivityDetectors.Find(options.Activity) ?? throw new ArgumentException($"No detector is named '{options.Activity}'.", nameof(options)))();
         _data = new DataDetector(format, _problem, options);
         _canceller = options.Cancels ? new FrameCanceller(format, dictionary.Space, Chips) : null;
+        bool adapts = options is { Cancels: true, Data: not DataDetection.LeastSquares, Activity: ActivityDetectors.Default or ActivityDetectors.Genie };
+        _spectrum = adapts ? new CaponSpectrum(_problem) : null;
     }
 
     /// <summary>Y at each antenna, for the caller to fill. Afterwards it holds what cancellation has left.</summary>
@@ -44,13 +48,24 @@ internal sealed class BandReceiver
             _problem.Measure(_options.EstimatesNoise ? null : noiseVariance);
             _problem.ActiveCount = _options.CountKnown ? Math.Max(0, count!.Value - _decoded.Count) : null;
             Detect();
+            _data.Decode(_active, _revealed);
+            bool interfered = _spectrum is not null && !AnyAccepted() && _spectrum.Contradicts(_data.Fit);
+            if (interfered)
+            {
+                if (!_options.IsGenie)
+                {
+                    _spectrum!.Select(_active);
+                }
+
+                _data.Decode(_active, _revealed, _spectrum);
+            }
+
             if (_active.Count == 0)
             {
                 return;
             }
 
             // Cancelling what decodes at once is cheaper than iterating, and leaves fewer senders to iterate over.
-            _data.Decode(_active, _revealed);
             if (_options.Data == DataDetection.SumProduct && (_canceller is null || !AnyAccepted()))
             {
                 _data.Iterate(untilFirst: _canceller is not null);
@@ -59,7 +74,7 @@ internal sealed class BandReceiver
             bool again = _canceller is not null && AnyAccepted();
             for (int i = 0; i < _active.Count; i++)
             {
-                if (_data.Accepted(i) || !again)
+                if (_data.Accepted(i) || (!again && (!interfered || _options.IsGenie || _spectrum!.StandsOut(_active[i]))))
                 {
                     Report(_active[i], _data.Word(i), _data.Accepted(i), words);
                 }

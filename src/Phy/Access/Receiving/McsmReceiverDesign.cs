@@ -34,6 +34,8 @@ internal sealed record McsmReceiverOptions
     public bool ChannelsKnown { get; init; }
 
     public int Antennas { get; init; } = 1;
+
+    public bool IsGenie => Activity == ActivityDetectors.Genie;
 }
 
 /// <summary>A CS-MUD receiver for frames that start with the slot.</summary>
@@ -43,7 +45,7 @@ internal sealed class McsmReceiverDesign(McsmDesign frames, ChipSpace space, Mcs
 
     public override Knowledge Told =>
         (options.CountKnown ? Knowledge.ActiveCount : 0)
-        | (options.Activity.Equals(ActivityDetectors.Genie, StringComparison.OrdinalIgnoreCase) ? Knowledge.ActiveSet : 0)
+        | (options.IsGenie ? Knowledge.ActiveSet : 0)
         | (options.ChannelsKnown ? Knowledge.Channels : 0);
 
     public override bool DetectsActivity => true;

@@ -31,18 +31,31 @@ internal sealed class PhaseRamp
     /// <summary>The steps, in 2^-32 turns, of what was heard against what was sent. One that may be chance is given as 0.</summary>
     public (uint AlongTime, uint AcrossBand) Estimate(ComplexMatrix[] heard, int row, ComplexSpan sent)
     {
-        ComplexSpan gains = _rows.Row(0), products = _rows.Row(1);
-        products.Clear();
-        foreach (ComplexMatrix antenna in heard)
+        ComplexSpan products = Products(heard, row, sent);
+        return (Step(products, _alongTime, 2), Step(products, _acrossBand, 2));
+    }
+
+    /// <summary>
+    /// The same without knowing what was sent, for a constellation that looks alike after 1 / <paramref name="order"/> of
+    /// a turn, a power of two: that power of the symbols no longer depends on the data. Steps beyond half of that alias.
+    /// </summary>
+    public (uint AlongTime, uint AcrossBand) EstimateBlindly(ComplexMatrix[] heard, int row, int order)
+    {
+        ComplexSpan products = Products(heard, row, default);
+        for (int start = 0; start < products.Length; start += VectorMath.Lanes)
         {
-            RowKernels.Multiply(sent, antenna.Row(row), gains.Slice(0, sent.Length), conjugate: true);
-            for (int start = 0; start < sent.Length; start += VectorMath.Lanes)
+            var product = ComplexLanes.Load(products, start);
+            Vector512<float> magnitude = Vector512.Sqrt(product.Power());
+            product *= Vector512<float>.One / (magnitude + Vector512.Create(1e-20f));
+            for (int power = 1; power < order; power *= 2)
             {
-                ComplexLanes.Load(products, start).AddConjugateProduct(ComplexLanes.Load(gains, start), ComplexLanes.Load(gains, start + 1)).Store(products, start);
+                product *= product;
             }
+
+            (product * magnitude).Store(products, start);
         }
 
-        return (Step(products, _alongTime), Step(products, _acrossBand));
+        return ((uint)((int)Step(products, _alongTime, 4) / order), (uint)((int)Step(products, _acrossBand, 4) / order));
     }
 
     public void Apply((uint AlongTime, uint AcrossBand) steps, ComplexSpan symbols)
@@ -54,7 +67,26 @@ internal sealed class PhaseRamp
         }
     }
 
-    private static uint Step(ComplexSpan products, float[] directions)
+    /// <summary>Each symbol's conjugate times the next, summed over the antennas, with what was sent taken out if that is given.</summary>
+    private ComplexSpan Products(ComplexMatrix[] heard, int row, ComplexSpan sent)
+    {
+        ComplexSpan gains = _rows.Row(0), products = _rows.Row(1);
+        products.Clear();
+        foreach (ComplexMatrix antenna in heard)
+        {
+            antenna.Row(row).CopyTo(gains);
+            RowKernels.Multiply(sent, gains, gains.Slice(0, sent.Length), conjugate: true);
+            for (int start = 0; start < antenna.Stride; start += VectorMath.Lanes)
+            {
+                ComplexLanes.Load(products, start).AddConjugateProduct(ComplexLanes.Load(gains, start), ComplexLanes.Load(gains, start + 1)).Store(products, start);
+            }
+        }
+
+        return products;
+    }
+
+    /// <param name="deviations">By how many standard deviations the angle must differ from 0.</param>
+    private static uint Step(ComplexSpan products, float[] directions, double deviations)
     {
         Vector512<float> re = default, im = default, energy = default;
         ComplexLanes squares = default;
@@ -70,6 +102,6 @@ internal sealed class PhaseRamp
         var sum = new Complex(VectorMath.Sum(re), VectorMath.Sum(im));
         double angle = sum.Phase;
         double across = (VectorMath.Sum(energy) - (new Complex(VectorMath.Sum(squares.Re), VectorMath.Sum(squares.Im)) * Complex.FromPolarCoordinates(1, -2 * angle)).Real) / 2;
-        return Math.Pow(angle * sum.Magnitude, 2) > 4 * across ? (uint)(long)(angle / (2 * Math.PI) * 4294967296.0) : 0;
+        return Math.Pow(angle * sum.Magnitude, 2) > deviations * deviations * across ? (uint)(long)(angle / (2 * Math.PI) * 4294967296.0) : 0;
     }
 }
