@@ -1,3 +1,5 @@
+using NetSim.Scenarios.Input;
+
 namespace NetSim.Scenarios.Model;
 
 internal enum SequenceKind
@@ -6,6 +8,7 @@ internal enum SequenceKind
     Gaussian,
     Pn,
     LowCoherence,
+    File,
 }
 
 internal enum ChipWeighting
@@ -31,11 +34,14 @@ internal sealed record SpreadingSpec : Spec
 {
     public const int MaxLength = 1024;
 
-    [Key("The sequences: of random phases, complex Gaussian, stretches of a maximum-length sequence, or designed for small correlations.")]
+    [Key("The sequences: of random phases, complex Gaussian, stretches of a maximum-length sequence, designed for small correlations, or from a file.")]
     public SequenceKind Type { get; init; } = SequenceKind.RandomPhase;
 
     [Key("The chips in a sequence.", Required = true, Min = 1, Max = MaxLength)]
     public int Length { get; init; } = 1;
+
+    [Key("A CSV file with a sequence in each row: a real or complex number (0.5-1j) for each chip, or its real and imaginary parts side by side.")]
+    public InputFile? File { get; init; }
 
     [Key("A Gaussian taper on the chips makes a sequence bear larger timing offsets, and correlates it more with the others.")]
     public ChipWeighting Weighting { get; init; } = ChipWeighting.None;
@@ -74,6 +80,15 @@ internal sealed record SpreadingSpec : Spec
     [Check]
     public void CheckKeys(Checks checks)
     {
+        if (Type != SequenceKind.File)
+        {
+            checks.Refuse(this, "unless the type is 'file'", nameof(File));
+        }
+        else if (File is null)
+        {
+            checks.Error(this, nameof(File), "Sequences of the type 'file' need a file.", "Add one, as in 'file: sequences.csv'.");
+        }
+
         if (Along != ChipDirection.Both)
         {
             checks.Refuse(this, "unless chips lie 'along: both'", nameof(TileSubcarriers));

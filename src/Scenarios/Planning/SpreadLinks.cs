@@ -3,6 +3,7 @@ using NetSim.Phy.Access;
 using NetSim.Phy.Air;
 using NetSim.Phy.Coding;
 using NetSim.Phy.Waveforms;
+using NetSim.Scenarios.Input;
 using NetSim.Scenarios.Model;
 
 namespace NetSim.Scenarios.Planning;
@@ -44,7 +45,8 @@ internal static partial class SpreadLinks
             SequenceKind.RandomPhase => new RandomPhaseSequences(spec.Length),
             SequenceKind.Gaussian => new GaussianSequences(spec.Length),
             SequenceKind.Pn => new PnSequences(spec.Length),
-            _ => new LowCoherenceSequences(spec.Length),
+            SequenceKind.LowCoherence => new LowCoherenceSequences(spec.Length),
+            _ => checks.Read(spec, nameof(spec.File), () => spec.File!.Parsed(file => SequenceFile.Read(file, spec.Length), spec.Length)),
         };
         if (family is null)
         {

@@ -9,7 +9,7 @@ namespace NetSim.Phy.Tests.Numerics;
 public class DenseAlgebraTests
 {
     private static void ForShapes(Action<int, int, int> check) =>
-        Gen.Select(Gen.Int[1, 35], Gen.Int[1, 35], Gen.Int[1, 35]).Sample(check, seed: "0000000000001", iter: 25, threads: 1);
+        Gen.Select(Gen.Int[1, 35], Gen.Int[1, 35], Gen.Int[1, 35]).Seeded().Sample(check, iter: 25, threads: 1);
 
     [Fact]
     public void Products_equal_those_of_MathNet() => ForShapes((rows, inner, columns) =>

@@ -44,6 +44,7 @@ internal sealed partial class DataDetector
 
                 _layout.Gather(detector.Llrs(u), Llrs(_joint[u]), Width);
                 (bool holds, double doubt) = Refine(detector, u);
+                detector.Align(u, _decisions);
                 bool done = checks ? holds && (doubt < MostExpectedErrors || iteration == _options.Iterations) : doubt < 0.01;
                 advanced |= doubt < 0.95 * _progress[u].Doubt;
                 decoded |= done;
@@ -94,18 +95,13 @@ internal sealed partial class DataDetector
                 MakeCertain(_jointDetector, u);
                 _progress.Add((0, true));
             }
-            else if (_jointDetector.AlignBlindly(u, _despread, _joint[u]))
-            {
-                _progress.Add((double.PositiveInfinity, false));
-                continue;
-            }
             else
             {
                 double doubt = Refine(_jointDetector, u).Doubt;
                 _progress.Add((double.PositiveInfinity, !checks && doubt < 0.01));
             }
 
-            _jointDetector.Align(u, _decisions, _despread, _joint[u]);
+            _jointDetector.Align(u, _decisions, _despread, _joint[u], _ramps[_joint[u]]);
         }
 
         return _jointDetector;
@@ -129,7 +125,6 @@ internal sealed partial class DataDetector
             _decisions[bit] = llrs[bit] + _extrinsic[bit] < 0 ? (byte)1 : (byte)0;
         }
 
-        detector.Align(sender, _decisions);
         return (holds, VectorMath.Sum(errors) - ((VectorMath.Padded(llrs.Length) - llrs.Length) / 2.0));
     }
 

@@ -21,9 +21,11 @@ internal sealed partial class DataDetector
     private readonly KnownChannels? _known;
     private readonly List<int> _signatures = [];
     private readonly List<bool> _accepted = [];
+    private readonly List<PhaseSteps> _ramps = [];
     private readonly float[] _pilotPriors;
     private readonly float[] _frameLlrs;
     private readonly float[] _antennaLlrs;
+    private PhaseRamp? _ramp;
     private byte[] _words = [];
     private float[] _llrs = [];
 
@@ -101,9 +103,11 @@ internal sealed partial class DataDetector
 
         _despread.Reset(active.Count);
         _signatures.Clear();
+        _ramps.Clear();
         for (int i = 0; i < active.Count; i++)
         {
             _signatures.Add(_problem.Dictionary.Signatures[active[i]]);
+            _ramps.Add(default);
             _despread.Variances(i).Fill((float)_linear.Variances[i]);
         }
 
@@ -136,6 +140,15 @@ internal sealed partial class DataDetector
         int signature = _signatures[index];
         if (_known is null)
         {
+            // A phase ramp would spoil the very decisions that could show it, so it is sought without them.
+            Constellation points = _packet.Mapping.Constellation;
+            _ramp ??= new PhaseRamp(_layout);
+            _ramps[index] = _ramp.EstimateBlindly(_despread.Means, index, points.Axis is null ? points.Size : 4);
+            foreach (ComplexMatrix antenna in _despread.Means)
+            {
+                _ramp.Apply(_ramps[index].Reversed, antenna.Row(index));
+            }
+
             demapper.EstimateGains(_despread, index, _pilotPriors, _linear.Powers[index], _gains);
         }
         else if (revealed.Find(frame => frame.Signature == signature) is { } frame)

@@ -32,13 +32,12 @@ internal sealed class JointDetector
     private readonly ComplexMatrix _turns = new();
     private readonly ComplexMatrix _row;
     private readonly Cholesky _cholesky = new();
-    private readonly (int Signature, double Power, (uint, uint) Ramp)[] _senders = new (int, double, (uint, uint))[MostSenders];
+    private readonly (int Signature, double Power, PhaseSteps Ramp)[] _senders = new (int, double, PhaseSteps)[MostSenders];
     private readonly float[] _posteriors;
     private float[] _priors = [];
     private float[] _llrs = [];
     private float[] _magnitudes = [];
     private bool _gainsKnown;
-    private bool _updated;
 
     public JointDetector(McsmFormat format, ActivityProblem problem)
     {
@@ -71,7 +70,7 @@ internal sealed class JointDetector
         }
 
         Array.Clear(_magnitudes);
-        (_gainsKnown, _updated) = (knownGains is not null, false);
+        _gainsKnown = knownGains is not null;
         _messages.Reset(count);
         _heard.Reset(count);
         _gains.Reset(count);
@@ -101,39 +100,22 @@ internal sealed class JointDetector
     }
 
     /// <summary>Finds a sender's phase ramp from decisions on its bits and a linear filter's unscrambled output.</summary>
-    public void Align(int sender, ReadOnlySpan<byte> decisions, SymbolBeliefs despread, int row)
+    /// <param name="removed">The ramp that has already been taken out of that output.</param>
+    public void Align(int sender, ReadOnlySpan<byte> decisions, SymbolBeliefs despread, int row, PhaseSteps removed)
     {
         if (!_gainsKnown)
         {
             _format.Map(decisions, _row.Row(0));
-            _senders[sender].Ramp = _ramp.Estimate(despread.Means, row, _row.Row(0));
+            _senders[sender].Ramp = removed.Plus(_ramp.Estimate(despread.Means, row, _row.Row(0)));
         }
     }
 
-    /// <summary>
-    /// Under coherent modulation a ramp spoils the very decisions that would show it, so it is first sought without
-    /// them. Returns whether there is one.
-    /// </summary>
-    public bool AlignBlindly(int sender, SymbolBeliefs despread, int row)
-    {
-        Constellation points = _format.Design.Packet.Mapping.Constellation;
-        _senders[sender].Ramp = _coherent is null || _gainsKnown ? default : _ramp.EstimateBlindly(despread.Means, row, points.Axis is null ? points.Size : 4);
-        return _senders[sender].Ramp != default;
-    }
-
-    /// <summary>Finds the ramp from decisions and what the last <see cref="Update"/> heard, if there was one.</summary>
-    public void Align(int sender, ReadOnlySpan<byte> decisions)
-    {
-        if (_updated)
-        {
-            Align(sender, decisions, _heard, sender);
-        }
-    }
+    /// <summary>The same from what the last <see cref="Update"/> heard.</summary>
+    public void Align(int sender, ReadOnlySpan<byte> decisions) => Align(sender, decisions, _heard, sender, default);
 
     public void Update()
     {
         int count = _gram.Rows;
-        _updated = true;
         _propagation.Separate(_gram, _matched, _messages, _heard);
         bool exact = _exact is not null && count > 1 && count * _frameBits <= SumProduct.MostBits * _layout.Symbols;
         for (int u = 0; u < count; u++)

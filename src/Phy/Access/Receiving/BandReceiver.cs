@@ -20,7 +20,7 @@ internal sealed class BandReceiver
     private readonly CaponSpectrum? _spectrum;
     private readonly List<int> _active = [];
     private readonly List<RevealedFrame> _revealed = [];
-    private readonly List<DecodedWord> _decoded = [];
+    private readonly List<int> _decoded = [];
 
     /// <param name="dictionary">Any of those that it will be given.</param>
     /// <param name="senders">Those listened for, in rising order.</param>
@@ -43,34 +43,13 @@ internal sealed class BandReceiver
     public void Receive(SpreadingDictionary dictionary, double noiseVariance, int? count, RevealedFrame[] revealed, List<DecodedWord> words)
     {
         Start(dictionary, revealed);
+        int earlier = words.Count;
         while (true)
         {
             _problem.Measure(_options.EstimatesNoise ? null : noiseVariance);
-            _problem.ActiveCount = _options.CountKnown ? Math.Max(0, count!.Value - _decoded.Count) : null;
+            _problem.ActiveCount = _options.CountKnown ? Math.Max(0, count!.Value - (words.Count - earlier)) : null;
             Detect();
-            _data.Decode(_active, _revealed);
-            bool interfered = _spectrum is not null && !AnyAccepted() && _spectrum.Contradicts(_data.Fit);
-            if (interfered)
-            {
-                if (!_options.IsGenie)
-                {
-                    _spectrum!.Select(_active);
-                }
-
-                _data.Decode(_active, _revealed, _spectrum);
-            }
-
-            if (_active.Count == 0)
-            {
-                return;
-            }
-
-            // Cancelling what decodes at once is cheaper than iterating, and leaves fewer senders to iterate over.
-            if (_options.Data == DataDetection.SumProduct && (_canceller is null || !AnyAccepted()))
-            {
-                _data.Iterate(untilFirst: _canceller is not null);
-            }
-
+            bool interfered = Decode();
             bool again = _canceller is not null && AnyAccepted();
             for (int i = 0; i < _active.Count; i++)
             {
@@ -134,6 +113,42 @@ internal sealed class BandReceiver
         _active.RemoveRange(kept, _active.Count - kept);
     }
 
+    /// <summary>Tries ever dearer ways until a frame decodes. Returns whether it came to allowing for interference.</summary>
+    private bool Decode()
+    {
+        _data.Decode(_active, _revealed);
+        bool contradicted = _spectrum is not null && !AnyAccepted() && _spectrum.Contradicts(_data.Fit);
+
+        // Offsets contradict the fit as well, but only interference fills it with false senders.
+        if (!contradicted || 2 * _active.Count <= _problem.Chips)
+        {
+            Iterate();
+        }
+
+        if (!contradicted || AnyAccepted())
+        {
+            return false;
+        }
+
+        if (!_options.IsGenie)
+        {
+            _spectrum!.Select(_active);
+        }
+
+        _data.Decode(_active, _revealed, _spectrum);
+        Iterate();
+        return true;
+    }
+
+    /// <summary>Cancelling what decodes at once is cheaper than iterating, and leaves fewer senders to iterate over.</summary>
+    private void Iterate()
+    {
+        if (_options.Data == DataDetection.SumProduct && _active.Count > 0 && (_canceller is null || !AnyAccepted()))
+        {
+            _data.Iterate(untilFirst: _canceller is not null);
+        }
+    }
+
     private bool AnyAccepted()
     {
         for (int i = 0; i < _active.Count; i++)
@@ -156,7 +171,7 @@ internal sealed class BandReceiver
         int sender = !pooled || (accepted && exists) ? (int)named : -1;
 
         // A sequence from a pool may carry a second frame, so it stays in play until it yields nothing new.
-        bool repeated = pooled && sender >= 0 && IsDecoded(sender);
+        bool repeated = pooled && sender >= 0 && _decoded.Contains(sender);
         if (!pooled || sender < 0 || repeated)
         {
             _problem.Settled.Add(candidate);
@@ -171,7 +186,7 @@ internal sealed class BandReceiver
         if (decoded.Accepted)
         {
             _canceller?.Add(signature, word);
-            _decoded.Add(decoded);
+            _decoded.Add(sender);
             Forget(sender);
         }
 
@@ -181,8 +196,6 @@ internal sealed class BandReceiver
             words.Add(decoded);
         }
     }
-
-    private bool IsDecoded(int sender) => _decoded.Exists(word => word.Sender == sender);
 
     private void Forget(int sender)
     {

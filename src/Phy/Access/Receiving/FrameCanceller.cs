@@ -6,7 +6,8 @@ namespace NetSim.Phy.Access;
 /// <summary>
 /// Takes decoded frames out of Y. Each atom of a frame carries its symbols times a gain for each hop and antenna. All
 /// gains are fitted jointly by least squares, one atom at a time (Gauss-Seidel), and shrunk where they hardly stand out
-/// of what is left. The phase ramp of an offset and the atoms themselves, which an offset distorts, are fitted as well.
+/// of what is left. The phase ramp of an offset and the atoms themselves, which an offset distorts, are fitted as well,
+/// and so is a drift of the gain within a hop, as if it were one more atom.
 /// </summary>
 internal sealed class FrameCanceller(McsmFormat format, ChipSpace space, ComplexMatrix[] antennas)
 {
@@ -17,8 +18,12 @@ internal sealed class FrameCanceller(McsmFormat format, ChipSpace space, Complex
     private readonly List<Frame> _frames = [];
     private readonly ComplexMatrix[] _heard = [.. antennas.Select(_ => new ComplexMatrix(2, format.Design.Layout.Symbols))];
     private readonly ComplexMatrix _rows = new(2, format.Design.Layout.Symbols);
+    private readonly ComplexMatrix _atoms = new();
     private readonly ComplexMatrix _change = new(1, space.Chips);
+    private readonly ComplexMatrix _distances = Distances(format.Design.Layout);
     private int _count;
+
+    private int Drift => space.Parents.Length;
 
     /// <summary>Forgets the frames of the last band or slot.</summary>
     public void Start() => _count = 0;
@@ -28,15 +33,20 @@ internal sealed class FrameCanceller(McsmFormat format, ChipSpace space, Complex
     {
         if (_count == _frames.Count)
         {
-            _frames.Add(new Frame());
+            _frames.Add(new Frame(Drift + 1));
         }
 
         Frame frame = _frames[_count++];
         frame.Symbols.Reset(2, _layout.Symbols);
         format.Modulate(signature, word, frame.Symbols.Row(0));
-        space.Atoms(format, signature, space.Parents.Length, frame.Atoms);
-        frame.Waves.Reset(space.Parents.Length * antennas.Length, _layout.Symbols);
-        frame.Powers = frame.Powers.Length == space.Parents.Length ? frame.Powers : new double[space.Parents.Length];
+        space.Atoms(format, signature, Drift, _atoms);
+        frame.Atoms.Reset(Drift + 1, space.Chips);
+        for (int atom = 0; atom < Drift; atom++)
+        {
+            _atoms.Row(atom).CopyTo(frame.Atoms.Row(atom));
+        }
+
+        frame.Waves.Reset((Drift + 1) * antennas.Length, _layout.Symbols);
         Array.Clear(frame.Powers);
         frame.Sweeps = 0;
     }
@@ -92,6 +102,13 @@ internal sealed class FrameCanceller(McsmFormat format, ChipSpace space, Complex
                 FitAtom(frame, atom, variance);
             }
         }
+
+        if (frame.Powers[Drift] == 0)
+        {
+            frame.Atoms.Row(0).CopyTo(frame.Atoms.Row(Drift));
+        }
+
+        FitGains(frame, Drift);
     }
 
     private void FitGains(Frame frame, int atom)
@@ -109,7 +126,7 @@ internal sealed class FrameCanceller(McsmFormat format, ChipSpace space, Complex
             _ramp.Apply(_ramp.Estimate(_heard, 0, frame.Symbols.Row(0)), frame.Symbols.Row(1));
         }
 
-        ComplexSpan carried = space.Lags[atom] == 0 ? frame.Symbols.Row(1) : Delayed(frame.Symbols.Row(1), space.Lags[atom]);
+        ComplexSpan carried = Carried(frame.Symbols.Row(1), atom);
         double heard = 0, explained = 0;
         foreach (ComplexMatrix rows in _heard)
         {
@@ -199,18 +216,42 @@ internal sealed class FrameCanceller(McsmFormat format, ChipSpace space, Complex
         RowKernels.Multiply(products, symbols, fitted);
     }
 
-    /// <summary>Symbols of other hops lie elsewhere in the spectrum, and leave no echo.</summary>
-    private ComplexSpan Delayed(ComplexSpan symbols, int lag)
+    /// <summary>What an atom's gain multiplies.</summary>
+    private ComplexSpan Carried(ComplexSpan symbols, int atom)
     {
-        ComplexSpan delayed = _rows.Row(1);
-        delayed.Clear();
-        int count = _layout.HopSymbols - Math.Abs(lag);
-        for (int start = 0; start < _layout.Symbols && count > 0; start += _layout.HopSymbols)
+        ComplexSpan carried = _rows.Row(1);
+        if (atom == Drift)
         {
-            symbols.Slice(start + Math.Max(0, -lag), count).CopyTo(delayed.Slice(start + Math.Max(0, lag), count));
+            RowKernels.Multiply(_distances.Row(0), symbols, carried);
+            return carried;
         }
 
-        return delayed;
+        // Symbols of other hops lie elsewhere in the spectrum, and leave no echo.
+        int lag = space.Lags[atom], count = _layout.HopSymbols - Math.Abs(lag);
+        carried.Clear();
+        for (int start = 0; lag != 0 && start < _layout.Symbols && count > 0; start += _layout.HopSymbols)
+        {
+            symbols.Slice(start + Math.Max(0, -lag), count).CopyTo(carried.Slice(start + Math.Max(0, lag), count));
+        }
+
+        return lag == 0 ? symbols : carried;
+    }
+
+    /// <summary>Of each symbol from the middle of its stretch: across the band if tiles lie side by side, otherwise in time.</summary>
+    private static ComplexMatrix Distances(McsmLayout layout)
+    {
+        var distances = new ComplexMatrix(1, layout.Symbols);
+        Func<int, int> position = layout.Abreast > 1 ? layout.PlaceOf : layout.RowOf;
+        foreach ((int start, int end) in layout.Stretches)
+        {
+            double middle = Enumerable.Range(start, end - start).Average(position);
+            for (int symbol = start; symbol < end; symbol++)
+            {
+                distances[0, symbol] = position(symbol) - middle;
+            }
+        }
+
+        return distances;
     }
 
     private double ResidualVariance()
@@ -227,7 +268,7 @@ internal sealed class FrameCanceller(McsmFormat format, ChipSpace space, Complex
         return energy / ((double)antennas.Length * space.Chips * _layout.Symbols);
     }
 
-    private sealed class Frame
+    private sealed class Frame(int atoms)
     {
         /// <summary>As sent, and with the phase ramp.</summary>
         public ComplexMatrix Symbols { get; } = new();
@@ -239,7 +280,7 @@ internal sealed class FrameCanceller(McsmFormat format, ChipSpace space, Complex
         public ComplexMatrix Waves { get; } = new();
 
         /// <summary>The mean power of each atom's waves.</summary>
-        public double[] Powers { get; set; } = [];
+        public double[] Powers { get; } = new double[atoms];
 
         public int Sweeps { get; set; }
     }

@@ -4,6 +4,14 @@ using NetSim.Phy.Numerics;
 
 namespace NetSim.Phy.Access;
 
+/// <summary>From one row of tiles to the next, and from one tile to its neighbour in the row, in 2^-32 turns.</summary>
+internal readonly record struct PhaseSteps(uint AlongTime, uint AcrossBand)
+{
+    public PhaseSteps Reversed => new(0 - AlongTime, 0 - AcrossBand);
+
+    public PhaseSteps Plus(PhaseSteps other) => new(AlongTime + other.AlongTime, AcrossBand + other.AcrossBand);
+}
+
 /// <summary>
 /// Finds how a frame's phase advances from one symbol to the next within a hop, and turns symbols accordingly: along
 /// time under a frequency offset, and from tile to tile across the band under a timing offset.
@@ -28,18 +36,18 @@ internal sealed class PhaseRamp
         _acrossBand = [.. Enumerable.Range(0, stride).Select(symbol => Continues(symbol) ? layout.PlaceOf(symbol + 1) - layout.PlaceOf(symbol) : 0)];
     }
 
-    /// <summary>The steps, in 2^-32 turns, of what was heard against what was sent. One that may be chance is given as 0.</summary>
-    public (uint AlongTime, uint AcrossBand) Estimate(ComplexMatrix[] heard, int row, ComplexSpan sent)
+    /// <summary>The steps of what was heard against what was sent. One that may be chance is given as 0.</summary>
+    public PhaseSteps Estimate(ComplexMatrix[] heard, int row, ComplexSpan sent)
     {
         ComplexSpan products = Products(heard, row, sent);
-        return (Step(products, _alongTime, 2), Step(products, _acrossBand, 2));
+        return new(Step(products, _alongTime, 2), Step(products, _acrossBand, 2));
     }
 
     /// <summary>
     /// The same without knowing what was sent, for a constellation that looks alike after 1 / <paramref name="order"/> of
     /// a turn, a power of two: that power of the symbols no longer depends on the data. Steps beyond half of that alias.
     /// </summary>
-    public (uint AlongTime, uint AcrossBand) EstimateBlindly(ComplexMatrix[] heard, int row, int order)
+    public PhaseSteps EstimateBlindly(ComplexMatrix[] heard, int row, int order)
     {
         ComplexSpan products = Products(heard, row, default);
         for (int start = 0; start < products.Length; start += VectorMath.Lanes)
@@ -55,10 +63,10 @@ internal sealed class PhaseRamp
             (product * magnitude).Store(products, start);
         }
 
-        return ((uint)((int)Step(products, _alongTime, 4) / order), (uint)((int)Step(products, _acrossBand, 4) / order));
+        return new((uint)((int)Step(products, _alongTime, 4) / order), (uint)((int)Step(products, _acrossBand, 4) / order));
     }
 
-    public void Apply((uint AlongTime, uint AcrossBand) steps, ComplexSpan symbols)
+    public void Apply(PhaseSteps steps, ComplexSpan symbols)
     {
         for (int start = 0; start < symbols.Length && steps != default; start += VectorMath.Lanes)
         {
@@ -102,6 +110,6 @@ internal sealed class PhaseRamp
         var sum = new Complex(VectorMath.Sum(re), VectorMath.Sum(im));
         double angle = sum.Phase;
         double across = (VectorMath.Sum(energy) - (new Complex(VectorMath.Sum(squares.Re), VectorMath.Sum(squares.Im)) * Complex.FromPolarCoordinates(1, -2 * angle)).Real) / 2;
-        return Math.Pow(angle * sum.Magnitude, 2) > deviations * deviations * across ? (uint)(long)(angle / (2 * Math.PI) * 4294967296.0) : 0;
+        return Math.Pow(Math.Min(Math.Abs(angle), 1) * sum.Magnitude, 2) > deviations * deviations * across ? (uint)(long)(angle / (2 * Math.PI) * 4294967296.0) : 0;
     }
 }
