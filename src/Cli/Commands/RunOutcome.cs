@@ -55,5 +55,6 @@ internal static class RunOutcome
         }
 
         terminal.Print($"All metrics: {Path.Combine(results.Folder!, partial is null ? RunFolder.ResultsFile : RunFolder.PartialResultsFile)}");
+        terminal.Print($"Report:      {Path.Combine(results.Folder!, RunFolder.ReportFile)}");
     }
 }

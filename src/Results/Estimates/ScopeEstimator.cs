@@ -1,4 +1,3 @@
-using System.Numerics;
 using NetSim.Results.Metrics;
 using NetSim.Results.Statistics;
 using NetSim.Results.Tallies;
@@ -12,13 +11,13 @@ internal readonly record struct Measurement(Estimate Estimate, long? Events, lon
 /// <param name="metrics">The metrics that will be asked for.</param>
 internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyList<MetricInfo> metrics)
 {
-    private readonly Dictionary<Metric, Sample> samples = metrics.Select(metric => metric.Id).Append(Metric.DeliveryRatio).Distinct()
-        .ToDictionary(metric => metric, _ => new Sample());
+    private readonly Dictionary<Metric, Sample> samples = metrics.Where(metric => metric.Kind != MetricKind.Percentile)
+        .Select(metric => metric.Id).Append(Metric.DeliveryRatio).Distinct().ToDictionary(metric => metric, _ => new Sample());
 
     private readonly PercentileEstimator? latencies = metrics.Any(metric => metric.Kind == MetricKind.Percentile) ? new() : null;
-    private int unitsPerReplication = 1;
     private long deliverySlots;
-    private BigInteger offeredBits;
+    private Int128 offeredBits;
+    private Int128 elapsed;
 
     public LatencyHistogram? Latencies => latencies?.Pooled;
 
@@ -27,47 +26,46 @@ internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyLis
     /// <param name="byBatch">Makes a unit of each batch of time, in place of one of the whole replication.</param>
     public void Add(Tally tally, bool byBatch)
     {
-        int units = byBatch ? tally.Batches : 1;
-        RatioSums? packets = tally.Sums(scope, Metric.DeliveryRatio);
+        // Packets delivered after the duration lengthen the time, or a queue that drains would count as capacity.
+        long time = Math.Max(layout.Duration, tally.LastDelivery);
+        int?[] units = byBatch ? [.. Enumerable.Range(0, tally.Batches).Select(batch => (int?)batch)] : [null];
+        RatioSums? packets = tally.Sums(scope, Metric.DeliveryRatio), bits = tally.Sums(scope, Metric.BitThroughput);
         foreach ((Metric metric, Sample sample) in samples)
         {
             MetricInfo info = MetricCatalogue.Of(metric);
-            if (info.Kind == MetricKind.Percentile)
-            {
-                continue;
-            }
-
             RatioSums? own = metric switch
             {
                 Metric.PacketThroughput => packets,
-                Metric.SpectralEfficiency => layout.Bandwidth > 0 ? tally.Sums(scope, Metric.BitThroughput) : null,
+                Metric.SpectralEfficiency => layout.Bandwidth > 0 ? bits : null,
                 _ => tally.Sums(scope, metric),
             };
             sample.Seen |= own is not null;
             sample.Slots += (info.IsLoss ? packets : own)?.Slots ?? 0;
-            for (int unit = 0; unit < units; unit++)
+            foreach (int? unit in units)
             {
-                // Packets delivered after the duration lengthen the time, or a queue that drains would count as capacity.
-                (Int128 y, Int128 x) = UnitOf(own, unit);
-                x = info.Kind == MetricKind.Throughput ? Math.Max(layout.Duration, tally.LastDelivery)
-                    : info.IsLoss ? UnitOf(packets, unit).Denominator
-                    : metric is Metric.TransmissionsPerPacket or Metric.EnergyPerPacket ? UnitOf(packets, unit).Numerator
-                    : x;
-                sample.Moments = sample.Moments.With(info.Kind == MetricKind.Throughput ? y * units : y, x);
+                (Int128 y, Int128 x) = SumsOf(own, unit);
+                if (info.Kind == MetricKind.Throughput)
+                {
+                    (long slots, long of) = unit is { } batch ? tally.ShareOf(batch) : (1, 1);
+                    (y, x) = (y * of, (Int128)time * slots);
+                }
+
+                x = info.IsLoss ? SumsOf(packets, unit).Denominator : IsPerDelivery(metric) ? SumsOf(packets, unit).Numerator : x;
+                sample.Moments = sample.Moments.With(y, x);
+                if (byBatch)
+                {
+                    sample.Batches.Add(((double)y, (double)x));
+                }
             }
         }
 
         deliverySlots += tally.Sums(scope, Metric.LatencyMean)?.Slots ?? 0;
-        for (int unit = 0; unit < units; unit++)
+        offeredBits += SumsOf(bits, null).Denominator;
+        elapsed += time;
+        foreach (int? unit in units)
         {
-            offeredBits += (BigInteger)UnitOf(tally.Sums(scope, Metric.BitThroughput), unit).Denominator;
-            latencies?.Add(tally.Latencies(scope, byBatch ? unit : null));
+            latencies?.Add(tally.Latencies(scope, unit));
         }
-
-        unitsPerReplication = units;
-
-        (Int128 Numerator, Int128 Denominator) UnitOf(RatioSums? sums, int unit) =>
-            sums is null ? default : byBatch ? (sums.Numerator(unit), sums.Denominator(unit)) : sums.Total();
     }
 
     /// <summary>Null for a metric that nothing was added to.</summary>
@@ -86,20 +84,25 @@ internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyLis
         {
             MetricKind.Proportion => new Measurement(Intervals.Proportion(moments, sample.Slots), (long)moments.Y, (long)moments.X),
             MetricKind.Rate => new Measurement(Intervals.Rate(moments, sample.Slots), (long)moments.Y, (long)moments.X),
-            MetricKind.Throughput => Throughput(metric.Id, moments),
+            MetricKind.Throughput => Throughput(metric.Id, sample),
             _ => Mean(metric.Id, moments),
         };
     }
+
+    private static bool IsPerDelivery(Metric metric) => metric is Metric.TransmissionsPerPacket or Metric.EnergyPerPacket;
+
+    private static (Int128 Numerator, Int128 Denominator) SumsOf(RatioSums? sums, int? batch) =>
+        sums is null ? default : batch is { } index ? (sums.Numerator(index), sums.Denominator(index)) : sums.Total();
 
     private Estimate Delivery() => Intervals.Proportion(samples[Metric.DeliveryRatio].Moments, samples[Metric.DeliveryRatio].Slots);
 
     // Replications that all lose nothing, or everything, agree exactly. So what follows from the delivery ratio is
     // never taken to be more certain than that ratio.
-    private Measurement Throughput(Metric metric, RatioMoments moments)
+    private Measurement Throughput(Metric metric, Sample sample)
     {
         RatioMoments packets = samples[Metric.DeliveryRatio].Moments;
-        Estimate delivery = Delivery(), estimate = Intervals.Mean(moments);
-        double offered = (double)(metric == Metric.PacketThroughput ? packets.X : offeredBits) * unitsPerReplication / (double)moments.X;
+        Estimate delivery = Delivery(), estimate = sample.Batches.Count > 1 ? Intervals.MeanAlongTrend(sample.Batches) : Intervals.Mean(sample.Moments);
+        double offered = (metric == Metric.PacketThroughput ? (double)packets.X : (double)offeredBits) / (double)elapsed;
         double atFullDelivery = delivery.Value > 0 ? estimate.Value / delivery.Value : offered;
         double scale = layout.TicksPerSecond / (metric == Metric.SpectralEfficiency ? layout.Bandwidth : 1);
         return new Measurement(estimate.Including(atFullDelivery * delivery.Low, atFullDelivery * delivery.High).Times(scale), (long)packets.Y, (long)packets.X);
@@ -108,7 +111,7 @@ internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyLis
     private Measurement Mean(Metric metric, RatioMoments moments)
     {
         Estimate estimate = Intervals.Mean(moments);
-        if (metric is Metric.TransmissionsPerPacket or Metric.EnergyPerPacket)
+        if (IsPerDelivery(metric))
         {
             Estimate delivery = Delivery();
             double perCreated = estimate.Value * delivery.Value;
@@ -117,7 +120,7 @@ internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyLis
 
         return metric switch
         {
-            Metric.TransmissionsPerPacket => new Measurement(estimate, (long)moments.Y, (long)moments.X),
+            Metric.TransmissionsPerPacket => new Measurement(estimate with { Low = Math.Max(estimate.Low, Math.Min(1, estimate.Value)) }, (long)moments.Y, (long)moments.X),
             Metric.LatencyMean or Metric.AccessDelay => new Measurement(estimate.Times(1 / layout.TicksPerSecond), null, (long)moments.X),
             Metric.AgeOfInformation => new Measurement(estimate.Times(1 / layout.TicksPerSecond), null, null),
             _ => new Measurement(estimate.Times(Tally.Quantum), null, (long)moments.X),
@@ -127,6 +130,8 @@ internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyLis
     private sealed class Sample
     {
         public RatioMoments Moments { get; set; }
+
+        public List<(double Y, double X)> Batches { get; } = [];
 
         public long Slots { get; set; }
 

@@ -30,20 +30,22 @@ internal static class Readable
     /// <summary>The SI prefix that suits a value: the unit with that prefix, and the factor that converts to it.</summary>
     public static (string Unit, double Factor) Prefixed(string unit, double typical)
     {
-        if (unit is not ("s" or "J" or "bit/s" or "m") || !(typical > 0) || !double.IsFinite(typical))
+        if (unit is not ("s" or "J" or "bit/s" or "Hz" or "m") || !(typical > 0) || !double.IsFinite(typical))
         {
             return (unit, 1);
         }
 
-        int step = Math.Clamp((int)Math.Floor(Math.Log10(typical) / 3), unit is "s" or "J" ? -4 : 0, unit == "bit/s" ? 3 : unit == "m" ? 1 : 0);
+        int step = Math.Clamp((int)Math.Floor(Math.Log10(typical) / 3), unit is "s" or "J" ? -4 : 0, unit is "bit/s" or "Hz" ? 3 : unit == "m" ? 1 : 0);
         return (Prefixes[step + 4] + unit, Math.Pow(1000, -step));
     }
 
-    public static string Value(ResultRow row)
+    public static string Quantity(double value, string unit)
     {
-        (string unit, double factor) = Prefixed(row.Unit, row.Value);
-        return $"{Number(row.Value * factor)} {unit}".TrimEnd();
+        (string prefixed, double factor) = Prefixed(unit, value);
+        return $"{Number(value * factor)} {prefixed}".TrimEnd();
     }
+
+    public static string Value(ResultRow row) => Quantity(row.Value, row.Unit);
 
     /// <summary>The interval in the unit that <see cref="Value"/> shows.</summary>
     public static string Interval(ResultRow row)

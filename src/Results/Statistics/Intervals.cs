@@ -55,8 +55,25 @@ internal static class Intervals
             return new Estimate(moments.Ratio, double.NaN, double.NaN);
         }
 
-        double factor = moments.Y.IsZero ? 1 : Math.Exp(Quantiles.Student(moments.Units - 1) * Math.Sqrt(moments.TotalVariance) / (double)moments.Y);
-        return new Estimate(moments.Ratio, moments.Ratio / factor, moments.Ratio * factor);
+        return Around(moments.Ratio, Math.Sqrt(moments.TotalVariance) / (double)moments.Y, moments.Units - 1);
+    }
+
+    /// <summary>
+    /// The same for batches in time whose mean may rise and fall by design, as a burst's does. Von Neumann's variance
+    /// from successive differences leaves most of such a trend out.
+    /// </summary>
+    public static Estimate MeanAlongTrend(IReadOnlyList<(double Y, double X)> batches)
+    {
+        int count = batches.Count;
+        double total = batches.Sum(batch => batch.Y), ratio = total / batches.Sum(batch => batch.X);
+        double squares = batches.Zip(batches.Skip(1), (one, next) => next.Y - one.Y - (ratio * (next.X - one.X))).Sum(step => step * step);
+        return Around(ratio, Math.Sqrt(squares / (2 * (count - 1)) * count) / total, 2 * (count - 1) * (count - 1) / ((3 * count) - 4));
+    }
+
+    private static Estimate Around(double value, double relativeError, long degreesOfFreedom)
+    {
+        double factor = value == 0 ? 1 : Math.Exp(Quantiles.Student(degreesOfFreedom) * relativeError);
+        return new Estimate(value, value / factor, value * factor);
     }
 
     private static double LowerLimit(double events, double others, double size) =>

@@ -1,4 +1,5 @@
 using NetSim.Results.Output;
+using NetSim.Results.Report;
 using NetSim.Scenarios;
 
 namespace NetSim.Results.Store;
@@ -38,30 +39,12 @@ internal static class RunFolder
     /// <summary>Starts the run in a new folder below <paramref name="parent"/>, named after the scenario and numbered.</summary>
     public static RunStore CreateBelow(string parent, RunDescription description, ScenarioSource source)
     {
-        Make(parent);
         string name = PlainText.FileName(Path.GetFileNameWithoutExtension(source.Name), LongestName);
-        for (int number = 1; ; number++)
-        {
-            string folder = Path.Combine(parent, $"{name}-{number}");
-            if (Path.Exists(folder))
-            {
-                continue;
-            }
-
-            Make(folder);
-            try
-            {
-                // Of two processes that picked this folder at the same moment, only one can create the file.
-                File.Open(Path.Combine(folder, RunStore.FileName), FileMode.CreateNew).Dispose();
-            }
-            catch (IOException) when (File.Exists(Path.Combine(folder, RunStore.FileName)))
-            {
-                continue;
-            }
-
-            return Create(folder, description, source);
-        }
+        return Create(FreeNames(parent, name).First(Claim), description, source);
     }
+
+    public static IEnumerable<string> FreeNames(string parent, string name) =>
+        Enumerable.Range(1, int.MaxValue).Select(number => Path.Combine(parent, $"{name}-{number}")).Where(folder => !Path.Exists(folder));
 
     /// <summary>Writes every file that follows from the store. An unfinished run gets no results.csv, which a script might take for final.</summary>
     public static void WriteOutputs(RunStore store, RunResults results)
@@ -84,6 +67,8 @@ internal static class RunFolder
         {
             Replace(Path.Combine(folder, PacketsFile), stream => CsvFiles.WritePackets(results, store, stream));
         }
+
+        HtmlReport.Write([results], folder);
     }
 
     /// <summary>Writes a file whole or not at all.</summary>
@@ -115,6 +100,22 @@ internal static class RunFolder
         {
             string cause = File.Exists(folder) ? "A file has that name." : error.Message;
             throw new RunFolderException($"The folder '{folder}' cannot be made. {cause.TrimEnd('.')}. Choose another.", error);
+        }
+    }
+
+    /// <summary>Of two processes that picked a folder at the same moment, only one can create its store.</summary>
+    private static bool Claim(string folder)
+    {
+        Make(folder);
+        string path = Path.Combine(folder, RunStore.FileName);
+        try
+        {
+            File.Open(path, FileMode.CreateNew).Dispose();
+            return true;
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            return false;
         }
     }
 }

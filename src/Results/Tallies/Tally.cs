@@ -176,10 +176,15 @@ internal sealed partial class Tally
         return merged;
     }
 
+    /// <summary>How many of the replication's slots a batch has, and how many there are.</summary>
+    public (long Slots, long Of) ShareOf(int batch) => (FirstSlotOf(batch + 1) - FirstSlotOf(batch), slotCount);
+
     private static Int128 Quantize(double amount) =>
         amount is >= 0 and < 1e15 ? (Int128)Math.Round(amount / Quantum) : throw new ArgumentOutOfRangeException(nameof(amount), amount, null);
 
     private long SlotOf(long time) => Math.Max(0, time) / Layout.Slot;
+
+    private long FirstSlotOf(int batch) => ((batch * slotCount) + Batches - 1) / Batches;
 
     private int BatchOf(long slot) => Batches == 1 ? 0 : (int)Math.Min(Batches - 1, slot * Batches / slotCount);
 
