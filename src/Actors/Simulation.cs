@@ -14,9 +14,9 @@ namespace NetSim;
 /// </example>
 public sealed class Simulation
 {
-    private readonly ScenarioSource source;
+    private readonly ScenarioSource _source;
 
-    private Simulation(ScenarioSource source) => this.source = source;
+    private Simulation(ScenarioSource source) => _source = source;
 
     /// <summary>Reads a scenario file. Paths in it are relative to that file.</summary>
     /// <param name="path">A YAML or JSON file.</param>
@@ -43,7 +43,7 @@ public sealed class Simulation
     /// <summary>The same scenario with one key set, as by <c>--set</c>. Setting a swept key pins it.</summary>
     /// <param name="key">A dotted path, such as <c>channel.esn0</c> or <c>seed</c>.</param>
     /// <param name="value">The value as a scenario would write it, such as <c>15 dB</c>.</param>
-    public Simulation With(string key, string value) => new(source with { Overrides = [.. source.Overrides, $"{key}={value}"] });
+    public Simulation With(string key, string value) => new(_source with { Overrides = [.. _source.Overrides, $"{key}={value}"] });
 
     /// <summary>Runs every sweep point.</summary>
     /// <param name="folder">Where to write the files that <c>netsim run</c> writes; null to write none.</param>
@@ -55,7 +55,7 @@ public sealed class Simulation
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public async Task<RunResults> RunAsync(string? folder = null, RunOptions? options = null, CancellationToken cancellation = default)
     {
-        var scenario = Scenario.Load(source);
+        var scenario = Scenario.Load(_source);
         var description = RunDescription.Of(scenario);
         using RunStore store = folder is null ? RunStore.TryCreate(null, description, scenario.Source)! : RunFolder.Create(folder, description, scenario.Source);
         return Complete(await RunSession.RunAsync(scenario, store, options ?? new(), cancellation).ConfigureAwait(false), cancellation);

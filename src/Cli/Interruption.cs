@@ -8,27 +8,27 @@ internal sealed class Interruption : IDisposable
     // `dotnet run` and `timeout` pass on a signal that the process has also received itself.
     private const long EchoMilliseconds = 500;
 
-    private readonly CancellationTokenSource source = new();
-    private readonly PosixSignalRegistration[] registrations;
-    private long firstSignal;
+    private readonly CancellationTokenSource _source = new();
+    private readonly PosixSignalRegistration[] _registrations;
+    private long _firstSignal;
 
-    public Interruption() => registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+    public Interruption() => _registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
 
-    public CancellationToken Token => source.Token;
+    public CancellationToken Token => _source.Token;
 
     public void Dispose()
     {
-        Array.ForEach(registrations, registration => registration.Dispose());
-        source.Dispose();
+        Array.ForEach(_registrations, registration => registration.Dispose());
+        _source.Dispose();
     }
 
     private void Handle(PosixSignalContext signal)
     {
-        long now = Environment.TickCount64, first = Interlocked.CompareExchange(ref firstSignal, now, 0);
+        long now = Environment.TickCount64, first = Interlocked.CompareExchange(ref _firstSignal, now, 0);
         signal.Cancel = first == 0 || now - first < EchoMilliseconds;
         if (first == 0)
         {
-            _ = source.CancelAsync();
+            _ = _source.CancelAsync();
         }
     }
 }

@@ -9,27 +9,27 @@ internal sealed class ProgressDisplay(Terminal terminal, TimeProvider? clock = n
 {
     private static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(2), LongestPause = TimeSpan.FromMinutes(5);
 
-    private readonly TimeProvider clock = clock ?? TimeProvider.System;
-    private IAnsiConsole? console;
-    private ProgressTask? bar;
-    private long start;
-    private TimeSpan nextLine = ShortestPause;
+    private readonly TimeProvider _clock = clock ?? TimeProvider.System;
+    private IAnsiConsole? _console;
+    private ProgressTask? _bar;
+    private long _start;
+    private TimeSpan _nextLine = ShortestPause;
 
     public async Task<T> WhileAsync<T>(Func<Task<T>> work)
     {
-        start = clock.GetTimestamp();
+        _start = _clock.GetTimestamp();
         if (!terminal.IsInteractive)
         {
             return await work().ConfigureAwait(false);
         }
 
         // Spectre would judge by standard output, which may well be a file.
-        console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes, Ansi = AnsiSupport.Yes });
-        return await console.Progress().AutoClear(true)
+        _console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes, Ansi = AnsiSupport.Yes });
+        return await _console.Progress().AutoClear(true)
             .Columns(new ProgressBarColumn { Width = 20 }, new TaskDescriptionColumn { Alignment = Justify.Left })
             .StartAsync(context =>
             {
-                bar = context.AddTask("starting", maxValue: 1);
+                _bar = context.AddTask("starting", maxValue: 1);
                 return work();
             })
             .ConfigureAwait(false);
@@ -37,27 +37,27 @@ internal sealed class ProgressDisplay(Terminal terminal, TimeProvider? clock = n
 
     public void Show(RunProgress progress)
     {
-        TimeSpan elapsed = clock.GetElapsedTime(start);
-        if (bar is not null)
+        TimeSpan elapsed = _clock.GetElapsedTime(_start);
+        if (_bar is not null)
         {
-            (bar.Value, bar.Description) = (Math.Min(progress.Fraction, 0.999), Describe(progress, elapsed));
+            (_bar.Value, _bar.Description) = (Math.Min(progress.Fraction, 0.999), Describe(progress, elapsed));
         }
-        else if (elapsed >= nextLine)
+        else if (elapsed >= _nextLine)
         {
-            nextLine = elapsed + TimeSpan.FromTicks(Math.Clamp(elapsed.Ticks / 5, ShortestPause.Ticks, LongestPause.Ticks));
+            _nextLine = elapsed + TimeSpan.FromTicks(Math.Clamp(elapsed.Ticks / 5, ShortestPause.Ticks, LongestPause.Ticks));
             terminal.Tell(Describe(progress, elapsed));
         }
     }
 
     public void Warn(string message)
     {
-        if (console is null)
+        if (_console is null)
         {
             terminal.Warn(message);
         }
         else
         {
-            console.WriteLine($"warning: {message}");
+            _console.WriteLine($"warning: {message}");
         }
     }
 

@@ -22,29 +22,29 @@ internal sealed class Dispatcher
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
 
-    private readonly RunStore store;
-    private readonly ILogger log;
-    private readonly PointSchedule[] points;
-    private readonly HashSet<Job> inFlight = [];
-    private readonly Channel<Job?> events = Channel.CreateUnbounded<Job?>();
-    private (long Timestamp, double Done)? firstProgress;
-    private int firstOpen;
+    private readonly RunStore _store;
+    private readonly ILogger _log;
+    private readonly PointSchedule[] _points;
+    private readonly HashSet<Job> _inFlight = [];
+    private readonly Channel<Job?> _events = Channel.CreateUnbounded<Job?>();
+    private (long Timestamp, double Done)? _firstProgress;
+    private int _firstOpen;
 
     /// <summary>Takes up the run where its store leaves off.</summary>
     public Dispatcher(IEnumerable<RunSpec> runs, RunStore store, ILogger log)
     {
-        (this.store, this.log) = (store, log);
-        points = [.. runs.Select((run, index) => new PointSchedule(index, run))];
-        foreach (PointSchedule point in points)
+        (_store, _log) = (store, log);
+        _points = [.. runs.Select((run, index) => new PointSchedule(index, run))];
+        foreach (PointSchedule point in _points)
         {
-            (StopReason reason, int replications) = store.StateOf(point.Index);
+            (StopReason reason, int replications) = _store.StateOf(point.Index);
             if (reason != StopReason.Unfinished)
             {
                 point.FinishedEarlier(reason, replications);
                 continue;
             }
 
-            foreach (Tally tally in store.Tallies(point.Index))
+            foreach (Tally tally in _store.Tallies(point.Index))
             {
                 point.Add(tally);
             }
@@ -57,29 +57,29 @@ internal sealed class Dispatcher
     }
 
     /// <summary>The fewest replications that are still to be run, as far as is known.</summary>
-    public long Missing => points.Where(point => !point.IsFinished).Sum(point => Math.Max(1L, point.Expected - point.Done));
+    public long Missing => _points.Where(point => !point.IsFinished).Sum(point => Math.Max(1L, point.Expected - point.Done));
 
     /// <summary>Returns when the run is complete or cancelled; all that had finished by then is in the store.</summary>
     public async Task RunAsync(IReplicationRunner runner, Action<RunProgress>? progress, CancellationToken cancellation)
     {
-        using var timer = new Timer(_ => events.Writer.TryWrite(null), null, TimeSpan.Zero, Tick);
+        using var timer = new Timer(_ => _events.Writer.TryWrite(null), null, TimeSpan.Zero, Tick);
         try
         {
-            while (firstOpen < points.Length && !cancellation.IsCancellationRequested)
+            while (_firstOpen < _points.Length && !cancellation.IsCancellationRequested)
             {
-                await events.Reader.WaitToReadAsync(CancellationToken.None).ConfigureAwait(false);
+                await _events.Reader.WaitToReadAsync(CancellationToken.None).ConfigureAwait(false);
                 (bool ticked, Job? failed) = Collect();
                 if (failed is not null && !cancellation.IsCancellationRequested)
                 {
                     await failed.Task.ConfigureAwait(false);
                 }
 
-                while (!cancellation.IsCancellationRequested && inFlight.Count < Math.Max(1, runner.Capacity) && Next(runner.Capacity) is { } job)
+                while (!cancellation.IsCancellationRequested && _inFlight.Count < Math.Max(1, runner.Capacity) && Next(runner.Capacity) is { } job)
                 {
                     Start(runner, job);
                 }
 
-                if (ticked || firstOpen == points.Length)
+                if (ticked || _firstOpen == _points.Length)
                 {
                     progress?.Invoke(Progress());
                 }
@@ -87,7 +87,7 @@ internal sealed class Dispatcher
         }
         finally
         {
-            foreach (Job job in inFlight)
+            foreach (Job job in _inFlight)
             {
                 await job.Cancellation.CancelAsync().ConfigureAwait(false);
             }
@@ -99,7 +99,7 @@ internal sealed class Dispatcher
         (bool ticked, Job? failed) = (false, null);
         List<StoredReplication> done = [];
         List<PointSchedule> finished = [];
-        while (events.Reader.TryRead(out Job? job))
+        while (_events.Reader.TryRead(out Job? job))
         {
             if (job is null)
             {
@@ -107,7 +107,7 @@ internal sealed class Dispatcher
                 continue;
             }
 
-            inFlight.Remove(job);
+            _inFlight.Remove(job);
             job.Cancellation.Dispose();
             if (job.Point.IsFinished)
             {
@@ -135,9 +135,9 @@ internal sealed class Dispatcher
         }
 
         Commit(done, finished);
-        while (firstOpen < points.Length && points[firstOpen].IsFinished)
+        while (_firstOpen < _points.Length && _points[_firstOpen].IsFinished)
         {
-            firstOpen++;
+            _firstOpen++;
         }
 
         return (ticked, failed);
@@ -147,13 +147,13 @@ internal sealed class Dispatcher
     {
         if (done.Count + finished.Count > 0)
         {
-            store.Commit(done, finished.Select(point => (point.Index, point.Counted, point.Reason)));
+            _store.Commit(done, finished.Select(point => (point.Index, point.Counted, point.Reason)));
         }
 
         foreach (PointSchedule point in finished)
         {
-            log.Information("Point {Point} stopped after {Count} replications ({Reason})", point.Index, point.Counted, point.Reason);
-            foreach (Job needless in inFlight.Where(job => job.Point == point))
+            _log.Information("Point {Point} stopped after {Count} replications ({Reason})", point.Index, point.Counted, point.Reason);
+            foreach (Job needless in _inFlight.Where(job => job.Point == point))
             {
                 needless.Cancellation.Cancel();
             }
@@ -166,7 +166,7 @@ internal sealed class Dispatcher
         int lead = 64 + (16 * capacity);
         foreach (bool speculate in (ReadOnlySpan<bool>)[false, true])
         {
-            foreach (PointSchedule point in points.AsSpan(firstOpen))
+            foreach (PointSchedule point in _points.AsSpan(_firstOpen))
             {
                 if (point.Take(lead, speculate) is { } replication)
                 {
@@ -181,17 +181,17 @@ internal sealed class Dispatcher
     private void Start(IReplicationRunner runner, Job job)
     {
         job.Task = runner.RunAsync(job.Point.Index, job.Replication, job, job.Cancellation.Token);
-        inFlight.Add(job);
-        job.Task.ConfigureAwait(false).GetAwaiter().OnCompleted(() => events.Writer.TryWrite(job));
+        _inFlight.Add(job);
+        job.Task.ConfigureAwait(false).GetAwaiter().OnCompleted(() => _events.Writer.TryWrite(job));
     }
 
     private RunProgress Progress()
     {
         // A point that has not shown what it needs is taken to be like the latest one that has.
         long expected = 0;
-        double done = inFlight.Where(job => !job.Point.IsFinished).Sum(job => job.Fraction);
+        double done = _inFlight.Where(job => !job.Point.IsFinished).Sum(job => job.Fraction);
         int forecast = 0;
-        foreach (PointSchedule point in points)
+        foreach (PointSchedule point in _points)
         {
             forecast = point.HasForecast ? point.Expected : forecast;
             expected += Math.Max(point.Done, Math.Clamp(forecast, point.Expected, point.IsFinished ? point.Expected : point.Limit));
@@ -200,22 +200,22 @@ internal sealed class Dispatcher
 
         // The pace is measured from the first sign of work, since starting up says nothing about it.
         TimeSpan? left = null;
-        if (firstProgress is { } first && done > first.Done)
+        if (_firstProgress is { } first && done > first.Done)
         {
             double seconds = Stopwatch.GetElapsedTime(first.Timestamp).TotalSeconds * Math.Max(0, expected - done) / (done - first.Done);
             left = TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue));
         }
         else
         {
-            firstProgress = (Stopwatch.GetTimestamp(), done);
+            _firstProgress = (Stopwatch.GetTimestamp(), done);
         }
 
-        return new RunProgress(done, expected, points.Count(point => point.IsFinished), points.Length, left);
+        return new RunProgress(done, expected, _points.Count(point => point.IsFinished), _points.Length, left);
     }
 
     private sealed class Job(PointSchedule point, int replication) : IProgress<double>
     {
-        private double fraction;
+        private double _fraction;
 
         public PointSchedule Point => point;
 
@@ -225,8 +225,8 @@ internal sealed class Dispatcher
 
         public Task<ReplicationOutcome> Task { get; set; } = null!;
 
-        public double Fraction => Volatile.Read(ref fraction);
+        public double Fraction => Volatile.Read(ref _fraction);
 
-        public void Report(double value) => Volatile.Write(ref fraction, value is >= 0 ? Math.Min(value, 1) : 0);
+        public void Report(double value) => Volatile.Write(ref _fraction, value is >= 0 ? Math.Min(value, 1) : 0);
     }
 }

@@ -8,21 +8,21 @@ namespace NetSim.Cli.Commands;
 /// <summary>SCENARIO, <c>--set</c> and <c>--seed</c>, for every command that reads a scenario.</summary>
 internal sealed class ScenarioArguments
 {
-    private readonly Argument<string> scenario = new("SCENARIO") { Description = "A scenario file, or the name of a built-in example." };
+    private readonly Argument<string> _scenario = new("SCENARIO") { Description = "A scenario file, or the name of a built-in example." };
 
-    private readonly Option<string[]> set = new("--set")
+    private readonly Option<string[]> _set = new("--set")
     {
         Description = "Sets a key by its dotted path, as in --set channel.esn0=10dB. A swept key is pinned. May be repeated.",
         HelpName = "KEY=VALUE",
     };
 
-    private readonly Option<long?> seed = WholeNumber.Option("--seed", "Takes the place of the scenario's seed.", 0, long.MaxValue);
+    private readonly Option<long?> _seed = WholeNumber.Option("--seed", "Takes the place of the scenario's seed.", 0, long.MaxValue);
 
     public ScenarioArguments(Command command)
     {
-        command.Add(scenario);
-        command.Add(set);
-        command.Add(seed);
+        command.Add(_scenario);
+        command.Add(_set);
+        command.Add(_seed);
     }
 
     /// <summary>Loads the scenario and prints its warnings.</summary>
@@ -39,16 +39,16 @@ internal sealed class ScenarioArguments
 
     public ScenarioSource Source(ParseResult parsed)
     {
-        string name = parsed.GetRequiredValue(scenario);
-        string[] overrides = parsed.GetValue(set) ?? [];
+        string name = parsed.GetRequiredValue(_scenario);
+        string[] overrides = parsed.GetValue(_set) ?? [];
         if (File.Exists(name))
         {
-            return ScenarioSource.FromFile(name, overrides, parsed.GetValue(seed));
+            return ScenarioSource.FromFile(name, overrides, parsed.GetValue(_seed));
         }
 
         if (Examples.Find(name) is { } example && example.Length == name.Length)
         {
-            return Examples.Source(example, overrides, parsed.GetValue(seed));
+            return Examples.Source(example, overrides, parsed.GetValue(_seed));
         }
 
         // A missing file is never replaced by the example of that name: the user may think that it is their edited copy.

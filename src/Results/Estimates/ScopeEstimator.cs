@@ -11,17 +11,17 @@ internal readonly record struct Measurement(Estimate Estimate, long? Events, lon
 /// <param name="metrics">The metrics that will be asked for.</param>
 internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyList<MetricInfo> metrics)
 {
-    private readonly Dictionary<Metric, Sample> samples = metrics.Where(metric => metric.Kind != MetricKind.Percentile)
+    private readonly Dictionary<Metric, Sample> _samples = metrics.Where(metric => metric.Kind != MetricKind.Percentile)
         .Select(metric => metric.Id).Append(Metric.DeliveryRatio).Distinct().ToDictionary(metric => metric, _ => new Sample());
 
-    private readonly PercentileEstimator? latencies = metrics.Any(metric => metric.Kind == MetricKind.Percentile) ? new() : null;
-    private long deliverySlots;
-    private Int128 offeredBits;
-    private Int128 elapsed;
+    private readonly PercentileEstimator? _latencies = metrics.Any(metric => metric.Kind == MetricKind.Percentile) ? new() : null;
+    private long _deliverySlots;
+    private Int128 _offeredBits;
+    private Int128 _elapsed;
 
-    public LatencyHistogram? Latencies => latencies?.Pooled;
+    public LatencyHistogram? Latencies => _latencies?.Pooled;
 
-    public bool HasDelivered => !samples[Metric.DeliveryRatio].Moments.Y.IsZero;
+    public bool HasDelivered => !_samples[Metric.DeliveryRatio].Moments.Y.IsZero;
 
     /// <param name="byBatch">Makes a unit of each batch of time, in place of one of the whole replication.</param>
     public void Add(Tally tally, bool byBatch)
@@ -30,7 +30,7 @@ internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyLis
         long time = Math.Max(layout.Duration, tally.LastDelivery);
         int?[] units = byBatch ? [.. Enumerable.Range(0, tally.Batches).Select(batch => (int?)batch)] : [null];
         RatioSums? packets = tally.Sums(scope, Metric.DeliveryRatio), bits = tally.Sums(scope, Metric.BitThroughput);
-        foreach ((Metric metric, Sample sample) in samples)
+        foreach ((Metric metric, Sample sample) in _samples)
         {
             MetricInfo info = MetricCatalogue.Of(metric);
             RatioSums? own = metric switch
@@ -59,12 +59,12 @@ internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyLis
             }
         }
 
-        deliverySlots += tally.Sums(scope, Metric.LatencyMean)?.Slots ?? 0;
-        offeredBits += SumsOf(bits, null).Denominator;
-        elapsed += time;
+        _deliverySlots += tally.Sums(scope, Metric.LatencyMean)?.Slots ?? 0;
+        _offeredBits += SumsOf(bits, null).Denominator;
+        _elapsed += time;
         foreach (int? unit in units)
         {
-            latencies?.Add(tally.Latencies(scope, unit));
+            _latencies?.Add(tally.Latencies(scope, unit));
         }
     }
 
@@ -73,12 +73,12 @@ internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyLis
     {
         if (metric.Kind == MetricKind.Percentile)
         {
-            return latencies!.Pooled.Count == 0
+            return _latencies!.Pooled.Count == 0
                 ? null
-                : new Measurement(latencies.Estimate(metric.Level, deliverySlots).Times(1 / layout.TicksPerSecond), null, latencies.Pooled.Count);
+                : new Measurement(_latencies.Estimate(metric.Level, _deliverySlots).Times(1 / layout.TicksPerSecond), null, _latencies.Pooled.Count);
         }
 
-        Sample sample = samples[metric.Id];
+        Sample sample = _samples[metric.Id];
         RatioMoments moments = sample.Moments;
         return !sample.Seen || moments.X.IsZero ? null : metric.Kind switch
         {
@@ -94,15 +94,15 @@ internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyLis
     private static (Int128 Numerator, Int128 Denominator) SumsOf(RatioSums? sums, int? batch) =>
         sums is null ? default : batch is { } index ? (sums.Numerator(index), sums.Denominator(index)) : sums.Total();
 
-    private Estimate Delivery() => Intervals.Proportion(samples[Metric.DeliveryRatio].Moments, samples[Metric.DeliveryRatio].Slots);
+    private Estimate Delivery() => Intervals.Proportion(_samples[Metric.DeliveryRatio].Moments, _samples[Metric.DeliveryRatio].Slots);
 
     // Replications that all lose nothing, or everything, agree exactly. So what follows from the delivery ratio is
     // never taken to be more certain than that ratio.
     private Measurement Throughput(Metric metric, Sample sample)
     {
-        RatioMoments packets = samples[Metric.DeliveryRatio].Moments;
+        RatioMoments packets = _samples[Metric.DeliveryRatio].Moments;
         Estimate delivery = Delivery(), estimate = sample.Batches.Count > 1 ? Intervals.MeanAlongTrend(sample.Batches) : Intervals.Mean(sample.Moments);
-        double offered = (metric == Metric.PacketThroughput ? (double)packets.X : (double)offeredBits) / (double)elapsed;
+        double offered = (metric == Metric.PacketThroughput ? (double)packets.X : (double)_offeredBits) / (double)_elapsed;
         double atFullDelivery = delivery.Value > 0 ? estimate.Value / delivery.Value : offered;
         double scale = layout.TicksPerSecond / (metric == Metric.SpectralEfficiency ? layout.Bandwidth : 1);
         return new Measurement(estimate.Including(atFullDelivery * delivery.Low, atFullDelivery * delivery.High).Times(scale), (long)packets.Y, (long)packets.X);

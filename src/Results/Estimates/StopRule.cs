@@ -23,8 +23,8 @@ internal sealed class StopRule(RunSpec run)
     /// <summary>Fewer give so rough a variance that a lucky one would stop the point.</summary>
     public const int MinReplications = 10;
 
-    private readonly MetricInfo? metric = run.Until is null ? null : MetricCatalogue.Find(run.Until.Metric);
-    private ScopeEstimator? estimator;
+    private readonly MetricInfo? _metric = run.Until is null ? null : MetricCatalogue.Find(run.Until.Metric);
+    private ScopeEstimator? _estimator;
 
     public int Limit { get; } = run.Until?.MaxReplications ?? run.Replications;
 
@@ -38,30 +38,30 @@ internal sealed class StopRule(RunSpec run)
     public void Add(Tally tally)
     {
         Count++;
-        Reason = metric is null ? StopReason.Unfinished : Judge(tally, metric);
+        Reason = _metric is null ? StopReason.Unfinished : Judge(tally, _metric);
         if (Reason == StopReason.Unfinished && Count == Limit)
         {
-            Reason = metric is null ? StopReason.Replications : StopReason.MaxReplications;
+            Reason = _metric is null ? StopReason.Replications : StopReason.MaxReplications;
         }
 
         if (Reason != StopReason.Unfinished)
         {
             Expected = Count;
-            estimator = null;
+            _estimator = null;
         }
     }
 
     private StopReason Judge(Tally tally, MetricInfo watched)
     {
-        estimator ??= new ScopeEstimator(tally.Layout, 0, [watched]);
-        estimator.Add(tally, byBatch: false);
+        _estimator ??= new ScopeEstimator(tally.Layout, 0, [watched]);
+        _estimator.Add(tally, byBatch: false);
         if (Count < MinReplications)
         {
             return StopReason.Unfinished;
         }
 
-        Estimate? estimate = estimator.Measure(watched)?.Estimate;
-        if (estimate is null && estimator.HasDelivered && !watched.IsLoss)
+        Estimate? estimate = _estimator.Measure(watched)?.Estimate;
+        if (estimate is null && _estimator.HasDelivered && !watched.IsLoss)
         {
             return StopReason.MetricNotMeasured;
         }

@@ -11,8 +11,8 @@ namespace NetSim.Results.Statistics;
 internal sealed class PercentileEstimator
 {
     // With C a unit's count up to a bin and n its total, what each bin adds to sum C^2 and to sum C n.
-    private readonly Dictionary<int, (Int128 Squares, Int128 Products)> steps = [];
-    private RatioMoments totals;
+    private readonly Dictionary<int, (Int128 Squares, Int128 Products)> _steps = [];
+    private RatioMoments _totals;
 
     public LatencyHistogram Pooled { get; } = new();
 
@@ -21,14 +21,14 @@ internal sealed class PercentileEstimator
         Int128 below = 0;
         foreach (LatencyHistogram.Bin bin in unit.Bins())
         {
-            ref (Int128 Squares, Int128 Products) step = ref CollectionsMarshal.GetValueRefOrAddDefault(steps, LatencyHistogram.IndexOf(bin.Least), out _);
+            ref (Int128 Squares, Int128 Products) step = ref CollectionsMarshal.GetValueRefOrAddDefault(_steps, LatencyHistogram.IndexOf(bin.Least), out _);
             step.Squares += ((2 * below) + bin.Count) * bin.Count;
             step.Products += (Int128)bin.Count * unit.Count;
             below += bin.Count;
         }
 
         Pooled.Add(unit);
-        totals = totals.With(0, unit.Count);
+        _totals = _totals.With(0, unit.Count);
     }
 
     /// <param name="level">The share of values at or below the percentile.</param>
@@ -37,10 +37,10 @@ internal sealed class PercentileEstimator
     {
         LatencyHistogram.Bin[] bins = Pooled.Bins();
         var upTo = new RatioMoments[bins.Length];
-        RatioMoments running = totals;
+        RatioMoments running = _totals;
         for (int index = 0; index < bins.Length; index++)
         {
-            (Int128 squares, Int128 products) = steps[LatencyHistogram.IndexOf(bins[index].Least)];
+            (Int128 squares, Int128 products) = _steps[LatencyHistogram.IndexOf(bins[index].Least)];
             upTo[index] = running = running with { Y = running.Y + bins[index].Count, YY = running.YY + (BigInteger)squares, XY = running.XY + (BigInteger)products };
         }
 
@@ -49,7 +49,7 @@ internal sealed class PercentileEstimator
         int high = First(upTo, share => Intervals.Proportion(share, slots).Low >= level);
         return new Estimate(
             value,
-            Intervals.Proportion(totals, slots).High >= level ? 0 : Math.Min(value, bins[low].Least),
+            Intervals.Proportion(_totals, slots).High >= level ? 0 : Math.Min(value, bins[low].Least),
             high == bins.Length ? double.NaN : Math.Max(value, bins[high].Greatest));
     }
 

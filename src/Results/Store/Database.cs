@@ -7,17 +7,17 @@ internal sealed class Database : IDisposable
 {
     private const int Busy = 5, Locked = 6, ReadOnly = 8, InputOutput = 10, Full = 13, CannotOpen = 14;
 
-    private readonly SqliteConnection connection;
-    private readonly string path;
+    private readonly SqliteConnection _connection;
+    private readonly string _path;
 
     public Database(string path, SqliteOpenMode mode)
     {
-        this.path = path;
-        string source = mode == SqliteOpenMode.Memory ? ":memory:" : Path.GetFullPath(path);
-        connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false, DefaultTimeout = 1 }.ToString());
+        _path = path;
+        string source = mode == SqliteOpenMode.Memory ? ":memory:" : Path.GetFullPath(_path);
+        _connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false, DefaultTimeout = 1 }.ToString());
         Guarded(() =>
         {
-            connection.Open();
+            _connection.Open();
             return true;
         });
     }
@@ -49,7 +49,7 @@ internal sealed class Database : IDisposable
             write();
             Execute("COMMIT");
         }
-        catch when (SQLitePCL.raw.sqlite3_get_autocommit(connection.Handle) == 0)
+        catch when (SQLitePCL.raw.sqlite3_get_autocommit(_connection.Handle) == 0)
         {
             // On a full disk SQLite may have rolled back by itself.
             Execute("ROLLBACK");
@@ -58,13 +58,13 @@ internal sealed class Database : IDisposable
     }
 
     public RunFolderException Damaged(string cause, Exception? error = null) =>
-        new($"{path} cannot be read: {cause.TrimEnd('.')}. Restore it from a copy, or run the scenario again into another folder.", error);
+        new($"{_path} cannot be read: {cause.TrimEnd('.')}. Restore it from a copy, or run the scenario again into another folder.", error);
 
-    public void Dispose() => connection.Dispose();
+    public void Dispose() => _connection.Dispose();
 
     private SqliteCommand Command(string sql, object?[] parameters)
     {
-        SqliteCommand command = connection.CreateCommand();
+        SqliteCommand command = _connection.CreateCommand();
         command.CommandText = sql;
         for (int index = 0; index < parameters.Length; index++)
         {
@@ -84,10 +84,10 @@ internal sealed class Database : IDisposable
         {
             throw error.SqliteErrorCode switch
             {
-                Busy or Locked => new RunFolderException($"{path} is in use by another process. Wait until that one ends, or stop it.", error),
-                ReadOnly or CannotOpen => new RunFolderException($"{path} cannot be opened for writing. Check the folder's permissions and the free space.", error),
-                Full => new IOException($"{path} cannot be written: the disk is full.", error),
-                InputOutput => new IOException($"{path} cannot be read or written: the disk is full or failing.", error),
+                Busy or Locked => new RunFolderException($"{_path} is in use by another process. Wait until that one ends, or stop it.", error),
+                ReadOnly or CannotOpen => new RunFolderException($"{_path} cannot be opened for writing. Check the folder's permissions and the free space.", error),
+                Full => new IOException($"{_path} cannot be written: the disk is full.", error),
+                InputOutput => new IOException($"{_path} cannot be read or written: the disk is full or failing.", error),
                 _ => Damaged("it is damaged, or not a NetSim run", error),
             };
         }

@@ -33,10 +33,10 @@ internal sealed class RunStore : IDisposable
         RespectRequiredConstructorParameters = true,
     };
 
-    private readonly Database database;
-    private bool logsAhead;
+    private readonly Database _database;
+    private bool _logsAhead;
 
-    private RunStore(Database database, string? folder, RunDescription description) => (this.database, Folder, Description) = (database, folder, description);
+    private RunStore(Database database, string? folder, RunDescription description) => (_database, Folder, Description) = (database, folder, description);
 
     /// <summary>Null for a run that is kept in memory.</summary>
     public string? Folder { get; }
@@ -121,26 +121,26 @@ internal sealed class RunStore : IDisposable
         }
     }
 
-    public ScenarioSource Source() => database.Query("SELECT source FROM run", row => ScenarioSource.FromBytes(row.GetFieldValue<byte[]>(0))).First();
+    public ScenarioSource Source() => _database.Query("SELECT source FROM run", row => ScenarioSource.FromBytes(row.GetFieldValue<byte[]>(0))).First();
 
-    public IReadOnlyList<SessionRecord> Sessions() => [.. database.Query("SELECT record FROM sessions ORDER BY id", FromJson<SessionRecord>)];
+    public IReadOnlyList<SessionRecord> Sessions() => [.. _database.Query("SELECT record FROM sessions ORDER BY id", FromJson<SessionRecord>)];
 
     public void SaveSession(int index, SessionRecord session) =>
-        database.Execute("INSERT OR REPLACE INTO sessions VALUES ($0, $1)", index, JsonSerializer.Serialize(session, Json));
+        _database.Execute("INSERT OR REPLACE INTO sessions VALUES ($0, $1)", index, JsonSerializer.Serialize(session, Json));
 
     /// <summary>Why a point stopped, and how many of its replications count: for an unfinished one, those before the first gap.</summary>
     public (StopReason Stop, int Replications) StateOf(int point)
     {
-        int unbroken = database.Query("SELECT replication FROM replications WHERE point = $0 ORDER BY replication", row => row.GetInt32(0), point)
+        int unbroken = _database.Query("SELECT replication FROM replications WHERE point = $0 ORDER BY replication", row => row.GetInt32(0), point)
             .TakeWhile((replication, index) => replication == index).Count();
-        (StopReason stop, int replications) = database
+        (StopReason stop, int replications) = _database
             .Query("SELECT reason, replications FROM finished_points WHERE point = $0", row => ((StopReason)row.GetInt32(0), row.GetInt32(1)), point)
             .FirstOrDefault((StopReason.Unfinished, unbroken));
-        return replications <= unbroken ? (stop, replications) : throw database.Damaged($"replication {unbroken} of point {point} is missing");
+        return replications <= unbroken ? (stop, replications) : throw _database.Damaged($"replication {unbroken} of point {point} is missing");
     }
 
     /// <summary>The stored replications of a point with an index below <paramref name="limit"/>, in order and one at a time.</summary>
-    public IEnumerable<Tally> Tallies(int point, int limit = int.MaxValue) => database.Query(
+    public IEnumerable<Tally> Tallies(int point, int limit = int.MaxValue) => _database.Query(
         "SELECT tally FROM replications WHERE point = $0 AND replication < $1 ORDER BY replication",
         row => Tally.FromBytes(row.GetFieldValue<byte[]>(0)),
         point,
@@ -148,7 +148,7 @@ internal sealed class RunStore : IDisposable
 
     public IReadOnlyList<Contribution> Contributions(int point, int limit) =>
     [
-        .. database.Query(
+        .. _database.Query(
             "SELECT worker, count(*), sum(seconds) FROM replications WHERE point = $0 AND replication < $1 GROUP BY worker ORDER BY worker",
             row => new Contribution(row.GetString(0), row.GetInt32(1), row.GetDouble(2)),
             point,
@@ -159,24 +159,24 @@ internal sealed class RunStore : IDisposable
     /// <exception cref="IOException">The disk is full.</exception>
     public void Commit(IEnumerable<StoredReplication> replications, IEnumerable<(int Point, int Replications, StopReason Reason)> finished)
     {
-        if (!logsAhead)
+        if (!_logsAhead)
         {
             // A write-ahead log survives a killed process without waiting for the disk at each commit.
-            database.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
-            logsAhead = true;
+            _database.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
+            _logsAhead = true;
         }
 
-        database.Transaction(() =>
+        _database.Transaction(() =>
         {
             foreach ((int point, Tally tally, string worker, TimeSpan elapsed) in replications)
             {
-                database.Execute("INSERT INTO replications VALUES ($0, $1, $2, $3, $4)", point, tally.Replication, worker, elapsed.TotalSeconds, tally.ToBytes());
+                _database.Execute("INSERT INTO replications VALUES ($0, $1, $2, $3, $4)", point, tally.Replication, worker, elapsed.TotalSeconds, tally.ToBytes());
             }
 
             foreach ((int point, int count, StopReason reason) in finished)
             {
-                database.Execute("INSERT INTO finished_points VALUES ($0, $1, $2)", point, count, (int)reason);
-                database.Execute("DELETE FROM replications WHERE point = $0 AND replication >= $1", point, count);
+                _database.Execute("INSERT INTO finished_points VALUES ($0, $1, $2)", point, count, (int)reason);
+                _database.Execute("DELETE FROM replications WHERE point = $0 AND replication >= $1", point, count);
             }
         });
     }
@@ -184,11 +184,11 @@ internal sealed class RunStore : IDisposable
     /// <summary>Folds the write-ahead log into run.db, which can then be copied alone and read from anywhere.</summary>
     public void Settle()
     {
-        database.Execute("PRAGMA journal_mode = DELETE");
-        logsAhead = false;
+        _database.Execute("PRAGMA journal_mode = DELETE");
+        _logsAhead = false;
     }
 
-    public void Dispose() => database.Dispose();
+    public void Dispose() => _database.Dispose();
 
     private static T FromJson<T>(SqliteDataReader row) => JsonSerializer.Deserialize<T>(row.GetString(0), Json) ?? throw new JsonException();
 }

@@ -6,19 +6,19 @@ namespace NetSim.Results.Tallies;
 /// </summary>
 internal sealed class BinnedSums(int columns, int capacity, long width)
 {
-    private Int128[] sums = [];
+    private Int128[] _sums = [];
 
     public long Width { get; private set; } = width;
 
     /// <summary>The number of bins up to the last one that was added to.</summary>
     public int Count { get; private set; }
 
-    public Int128 this[int bin, int column] => sums[(bin * columns) + column];
+    public Int128 this[int bin, int column] => _sums[(bin * columns) + column];
 
     public void Add(long position, int column, Int128 amount)
     {
         Reach(position);
-        sums[((int)(position / Width) * columns) + column] += amount;
+        _sums[((int)(position / Width) * columns) + column] += amount;
     }
 
     /// <summary>Adds to each bin the length of its overlap with the span from <paramref name="start"/> up to <paramref name="end"/>.</summary>
@@ -32,7 +32,7 @@ internal sealed class BinnedSums(int columns, int capacity, long width)
         Reach(end - 1);
         for (long bin = start / Width; bin * Width < end; bin++)
         {
-            sums[((int)bin * columns) + column] += Math.Min(end, (bin + 1) * Width) - Math.Max(start, bin * Width);
+            _sums[((int)bin * columns) + column] += Math.Min(end, (bin + 1) * Width) - Math.Max(start, bin * Width);
         }
     }
 
@@ -52,7 +52,7 @@ internal sealed class BinnedSums(int columns, int capacity, long width)
     {
         writer.Write7BitEncodedInt64(Width);
         writer.Write7BitEncodedInt(Count);
-        foreach (Int128 sum in sums.AsSpan(0, Count * columns))
+        foreach (Int128 sum in _sums.AsSpan(0, Count * columns))
         {
             writer.WriteSum(sum);
         }
@@ -67,8 +67,8 @@ internal sealed class BinnedSums(int columns, int capacity, long width)
             throw new InvalidDataException("The bins of a tally are out of range.");
         }
 
-        sums = Count == 0 ? [] : new Int128[capacity * columns];
-        foreach (ref Int128 sum in sums.AsSpan(0, Count * columns))
+        _sums = Count == 0 ? [] : new Int128[capacity * columns];
+        foreach (ref Int128 sum in _sums.AsSpan(0, Count * columns))
         {
             sum = reader.ReadSum();
         }
@@ -77,17 +77,17 @@ internal sealed class BinnedSums(int columns, int capacity, long width)
     private void Reach(long position)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(position);
-        if (sums.Length == 0)
+        if (_sums.Length == 0)
         {
-            sums = new Int128[capacity * columns];
+            _sums = new Int128[capacity * columns];
         }
 
         while (position / Width >= capacity)
         {
             for (int index = columns; index < Count * columns; index++)
             {
-                sums[(index / columns / 2 * columns) + (index % columns)] += sums[index];
-                sums[index] = 0;
+                _sums[(index / columns / 2 * columns) + (index % columns)] += _sums[index];
+                _sums[index] = 0;
             }
 
             Count = (Count + 1) / 2;

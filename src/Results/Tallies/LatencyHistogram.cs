@@ -11,7 +11,7 @@ internal sealed class LatencyHistogram
 {
     private const int OctaveBits = 8;
 
-    private readonly Dictionary<int, Bin> bins = [];
+    private readonly Dictionary<int, Bin> _bins = [];
 
     public long Count { get; private set; }
 
@@ -25,14 +25,14 @@ internal sealed class LatencyHistogram
 
     public void Add(LatencyHistogram other)
     {
-        foreach (Bin bin in other.bins.Values)
+        foreach (Bin bin in other._bins.Values)
         {
             Add(bin);
         }
     }
 
     /// <summary>The bins that hold something, in ascending order.</summary>
-    public Bin[] Bins() => [.. bins.Values.OrderBy(bin => bin.Least)];
+    public Bin[] Bins() => [.. _bins.Values.OrderBy(bin => bin.Least)];
 
     /// <summary>The value of the given rank, counted from 1, taking the values of a bin as evenly spaced.</summary>
     public double ValueAt(long rank)
@@ -52,7 +52,7 @@ internal sealed class LatencyHistogram
 
     public void Write(BinaryWriter writer)
     {
-        writer.Write7BitEncodedInt(bins.Count);
+        writer.Write7BitEncodedInt(_bins.Count);
         long previous = 0;
         foreach (Bin bin in Bins())
         {
@@ -80,7 +80,7 @@ internal sealed class LatencyHistogram
 
     private void Add(Bin added)
     {
-        ref Bin bin = ref CollectionsMarshal.GetValueRefOrAddDefault(bins, IndexOf(added.Least), out bool exists);
+        ref Bin bin = ref CollectionsMarshal.GetValueRefOrAddDefault(_bins, IndexOf(added.Least), out bool exists);
         bin = exists ? new Bin(bin.Count + added.Count, Math.Min(bin.Least, added.Least), Math.Max(bin.Greatest, added.Greatest)) : added;
         Count += added.Count;
     }

@@ -10,9 +10,9 @@ internal sealed class NodeMap(TallyLayout layout)
 {
     private const int NodesPerGroup = 2000;
 
-    private readonly Dictionary<int, MappedNode> nodes = [];
+    private readonly Dictionary<int, MappedNode> _nodes = [];
 
-    public IEnumerable<MappedNode> Nodes => nodes.Values.Where(node => !float.IsNaN(node.X)).OrderBy(node => node.Node);
+    public IEnumerable<MappedNode> Nodes => _nodes.Values.Where(node => !float.IsNaN(node.X)).OrderBy(node => node.Node);
 
     public void Place(int group, int node, double x, double y)
     {
@@ -59,7 +59,7 @@ internal sealed class NodeMap(TallyLayout layout)
                 reader.ReadSingle(),
                 reader.Read7BitEncodedInt64(),
                 reader.Read7BitEncodedInt64());
-            nodes[node.Node] = node;
+            _nodes[node.Node] = node;
         }
     }
 
@@ -68,7 +68,7 @@ internal sealed class NodeMap(TallyLayout layout)
 
     private ref MappedNode Entry(int group, int node)
     {
-        ref MappedNode entry = ref CollectionsMarshal.GetValueRefOrAddDefault(nodes, node, out bool exists);
+        ref MappedNode entry = ref CollectionsMarshal.GetValueRefOrAddDefault(_nodes, node, out bool exists);
         if (!exists)
         {
             entry = new MappedNode(node, group, float.NaN, float.NaN, 0, 0);

@@ -8,15 +8,15 @@ internal sealed class RatioSums(int batches)
     // Slots beyond this many share bits, which can only widen the bound made from them.
     private const long DistinctSlots = 1 << 24;
 
-    private readonly Int128[] sums = new Int128[2 * batches];
-    private ulong[] slotBits = [];
+    private readonly Int128[] _sums = new Int128[2 * batches];
+    private ulong[] _slotBits = [];
 
     /// <summary>How many different slots held a trial: the most independent chances of an error that are known to exist.</summary>
     public long Slots { get; private set; }
 
-    public Int128 Numerator(int batch) => sums[2 * batch];
+    public Int128 Numerator(int batch) => _sums[2 * batch];
 
-    public Int128 Denominator(int batch) => sums[(2 * batch) + 1];
+    public Int128 Denominator(int batch) => _sums[(2 * batch) + 1];
 
     public (Int128 Numerator, Int128 Denominator) Total()
     {
@@ -32,8 +32,8 @@ internal sealed class RatioSums(int batches)
 
     public void Add(int batch, long slot, Int128 numerator, Int128 denominator)
     {
-        sums[2 * batch] += numerator;
-        sums[(2 * batch) + 1] += denominator;
+        _sums[2 * batch] += numerator;
+        _sums[(2 * batch) + 1] += denominator;
         if (denominator > 0)
         {
             Mark((int)(slot & (DistinctSlots - 1)));
@@ -43,7 +43,7 @@ internal sealed class RatioSums(int batches)
     public void Write(BinaryWriter writer)
     {
         writer.Write7BitEncodedInt64(Slots);
-        foreach (Int128 sum in sums)
+        foreach (Int128 sum in _sums)
         {
             writer.WriteSum(sum);
         }
@@ -52,7 +52,7 @@ internal sealed class RatioSums(int batches)
     public static RatioSums Read(BinaryReader reader, int batches)
     {
         var read = new RatioSums(batches) { Slots = reader.Read7BitEncodedInt64() };
-        foreach (ref Int128 sum in read.sums.AsSpan())
+        foreach (ref Int128 sum in read._sums.AsSpan())
         {
             sum = reader.ReadSum();
         }
@@ -63,13 +63,13 @@ internal sealed class RatioSums(int batches)
     private void Mark(int slot)
     {
         int word = slot >> 6;
-        if (word >= slotBits.Length)
+        if (word >= _slotBits.Length)
         {
-            Array.Resize(ref slotBits, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(4, word + 1)));
+            Array.Resize(ref _slotBits, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(4, word + 1)));
         }
 
         ulong bit = 1UL << slot;
-        Slots += (slotBits[word] & bit) == 0 ? 1 : 0;
-        slotBits[word] |= bit;
+        Slots += (_slotBits[word] & bit) == 0 ? 1 : 0;
+        _slotBits[word] |= bit;
     }
 }

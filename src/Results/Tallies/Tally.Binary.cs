@@ -16,13 +16,13 @@ internal sealed partial class Tally
         WriteLayout(writer);
         writer.Write7BitEncodedInt(Replication);
         writer.Write7BitEncodedInt64(LastDelivery);
-        WriteList(writer, [.. sums.OrderBy(entry => entry.Key)], entry =>
+        WriteList(writer, [.. _sums.OrderBy(entry => entry.Key)], entry =>
         {
             writer.Write7BitEncodedInt(entry.Key.Scope);
             writer.Write7BitEncodedInt((int)entry.Key.Metric);
             entry.Value.Write(writer);
         });
-        WriteList(writer, [.. latencies.OrderBy(entry => entry.Key)], entry =>
+        WriteList(writer, [.. _latencies.OrderBy(entry => entry.Key)], entry =>
         {
             writer.Write7BitEncodedInt(entry.Key.Scope);
             writer.Write7BitEncodedInt(entry.Key.Batch);
@@ -54,18 +54,18 @@ internal sealed partial class Tally
         var tally = new Tally(ReadLayout(reader), reader.Read7BitEncodedInt()) { LastDelivery = reader.Read7BitEncodedInt64() };
         for (int left = reader.ReadCount(); left > 0; left--)
         {
-            tally.sums[(reader.Read7BitEncodedInt(), (Metric)reader.Read7BitEncodedInt())] = RatioSums.Read(reader, tally.Batches);
+            tally._sums[(reader.Read7BitEncodedInt(), (Metric)reader.Read7BitEncodedInt())] = RatioSums.Read(reader, tally.Batches);
         }
 
         for (int left = reader.ReadCount(); left > 0; left--)
         {
-            tally.latencies[(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt())] = LatencyHistogram.Read(reader);
+            tally._latencies[(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt())] = LatencyHistogram.Read(reader);
         }
 
         tally.Timeline.Read(reader);
         tally.Distances.Read(reader);
         tally.Map.Read(reader);
-        tally.packets.AddRange(ReadList(reader, ReadPacket));
+        tally._packets.AddRange(ReadList(reader, ReadPacket));
         return tally;
     }
 

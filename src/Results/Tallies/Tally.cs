@@ -17,10 +17,10 @@ internal sealed partial class Tally
     private const int BatchesOfFirstReplication = 20;
     private const int TimeBins = 100;
 
-    private readonly Dictionary<(int Scope, Metric Metric), RatioSums> sums = [];
-    private readonly Dictionary<(int Scope, int Batch), LatencyHistogram> latencies = [];
-    private readonly List<PacketRecord> packets = [];
-    private readonly long slotCount;
+    private readonly Dictionary<(int Scope, Metric Metric), RatioSums> _sums = [];
+    private readonly Dictionary<(int Scope, int Batch), LatencyHistogram> _latencies = [];
+    private readonly List<PacketRecord> _packets = [];
+    private readonly long _slotCount;
 
     public Tally(TallyLayout layout, int replication)
     {
@@ -32,7 +32,7 @@ internal sealed partial class Tally
         // Only the first replication can turn out to be the only one, and then needs batches for its intervals.
         long slots = Math.Max(1, layout.Duration / layout.Slot);
         Batches = replication == 0 ? (int)Math.Min(slots, BatchesOfFirstReplication) : 1;
-        slotCount = slots;
+        _slotCount = slots;
         Timeline = NewTimeline(layout);
         Map = new NodeMap(layout);
     }
@@ -57,7 +57,7 @@ internal sealed partial class Tally
 
     public NodeMap Map { get; }
 
-    public IEnumerable<PacketRecord> Packets => packets.OrderBy(packet => (packet.Created, packet.Node, packet.Sequence));
+    public IEnumerable<PacketRecord> Packets => _packets.OrderBy(packet => (packet.Created, packet.Node, packet.Sequence));
 
     public static BinnedSums NewTimeline(TallyLayout layout) =>
         new(TimelineColumn.Count, 2 * TimeBins, layout.Slot * (((layout.Duration - 1) / layout.Slot / TimeBins) + 1));
@@ -93,7 +93,7 @@ internal sealed partial class Tally
         {
             long latency = packet.Ended - packet.Created;
             AddSums(Metric.LatencyMean, scope, packet.Created, latency, 1);
-            (CollectionsMarshal.GetValueRefOrAddDefault(latencies, (scope.Code, BatchOf(SlotOf(packet.Created))), out _) ??= new()).Add(latency);
+            (CollectionsMarshal.GetValueRefOrAddDefault(_latencies, (scope.Code, BatchOf(SlotOf(packet.Created))), out _) ??= new()).Add(latency);
             LastDelivery = Math.Max(LastDelivery, packet.Ended);
         }
         else
@@ -118,7 +118,7 @@ internal sealed partial class Tally
 
         if (Layout.KeepPackets)
         {
-            packets.Add(packet);
+            _packets.Add(packet);
         }
     }
 
@@ -159,13 +159,13 @@ internal sealed partial class Tally
     public void PlaceNode(int group, int node, double x, double y) => Map.Place(group, node, x, y);
 
     /// <summary>The sums of a metric in a scope, numbered as in <see cref="TallyLayout"/>, or null if nothing was added.</summary>
-    public RatioSums? Sums(int scope, Metric metric) => sums.GetValueOrDefault((scope, metric));
+    public RatioSums? Sums(int scope, Metric metric) => _sums.GetValueOrDefault((scope, metric));
 
     /// <summary>The latencies of a scope in one batch, or in all of them.</summary>
     public LatencyHistogram Latencies(int scope, int? batch = null)
     {
         var merged = new LatencyHistogram();
-        foreach (((int group, int itsBatch), LatencyHistogram histogram) in latencies)
+        foreach (((int group, int itsBatch), LatencyHistogram histogram) in _latencies)
         {
             if ((scope == 0 || scope == group) && (batch ?? itsBatch) == itsBatch)
             {
@@ -177,16 +177,16 @@ internal sealed partial class Tally
     }
 
     /// <summary>How many of the replication's slots a batch has, and how many there are.</summary>
-    public (long Slots, long Of) ShareOf(int batch) => (FirstSlotOf(batch + 1) - FirstSlotOf(batch), slotCount);
+    public (long Slots, long Of) ShareOf(int batch) => (FirstSlotOf(batch + 1) - FirstSlotOf(batch), _slotCount);
 
     private static Int128 Quantize(double amount) =>
         amount is >= 0 and < 1e15 ? (Int128)Math.Round(amount / Quantum) : throw new ArgumentOutOfRangeException(nameof(amount), amount, null);
 
     private long SlotOf(long time) => Math.Max(0, time) / Layout.Slot;
 
-    private long FirstSlotOf(int batch) => ((batch * slotCount) + Batches - 1) / Batches;
+    private long FirstSlotOf(int batch) => ((batch * _slotCount) + Batches - 1) / Batches;
 
-    private int BatchOf(long slot) => Batches == 1 ? 0 : (int)Math.Min(Batches - 1, slot * Batches / slotCount);
+    private int BatchOf(long slot) => Batches == 1 ? 0 : (int)Math.Min(Batches - 1, slot * Batches / _slotCount);
 
     private void AddSums(Metric metric, Scope scope, long time, Int128 numerator, Int128 denominator)
     {
@@ -201,7 +201,7 @@ internal sealed partial class Tally
         }
     }
 
-    private RatioSums SumsToAddTo(int scope, Metric metric) => CollectionsMarshal.GetValueRefOrAddDefault(sums, (scope, metric), out _) ??= new(Batches);
+    private RatioSums SumsToAddTo(int scope, Metric metric) => CollectionsMarshal.GetValueRefOrAddDefault(_sums, (scope, metric), out _) ??= new(Batches);
 }
 
 /// <summary>The columns of <see cref="Tally.Timeline"/>.</summary>
