@@ -103,7 +103,7 @@ internal readonly struct Demapper(Constellation constellation, bool maxLog)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Block(Vector512<float> re, Vector512<float> im, Vector512<float> weight, int start, Span<float> llrs, ReadOnlySpan<float> priors)
     {
-        if (constellation.BitsPerSymbol <= 2)
+        if ((constellation.Axis ?? constellation).BitsPerSymbol == 1)
         {
             StoreAxes(constellation, re * (4 * constellation.Re[0]), im * (4 * constellation.Re[0]), start, llrs);
         }

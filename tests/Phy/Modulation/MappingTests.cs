@@ -10,6 +10,9 @@ public sealed class MappingTests
 {
     private static readonly Constellation[] All = [Constellation.Bpsk, Constellation.Qpsk, Constellation.Psk8, Constellation.Qam16, Constellation.Qam64];
 
+    // Offset QAM sends one axis at a time.
+    private static readonly Constellation[] WithAxes = [.. All, .. All.Select(points => points.Axis).OfType<Constellation>()];
+
     [Fact]
     public void Constellations_have_unit_energy_and_gray_labels() => Assert.All(All, points =>
     {
@@ -23,7 +26,7 @@ public sealed class MappingTests
 
     [Fact]
     public void Every_way_to_demap_equals_the_sum_over_all_points() =>
-        Gen.Select(Gen.OneOf(All), Gen.Int[1, 40], Gen.Bool, Gen.Bool, Gen.Long).Seeded().Sample(
+        Gen.Select(Gen.OneOf(WithAxes), Gen.Int[1, 40], Gen.Bool, Gen.Bool, Gen.Long).Seeded().Sample(
             (points, count, maxLog, withPriors, seed) =>
             {
                 const float Variance = 0.3f;
@@ -61,7 +64,7 @@ public sealed class MappingTests
 
     [Fact]
     public void Soft_symbols_are_the_moments_over_all_points() =>
-        Gen.Select(Gen.OneOf(All), Gen.Int[1, 40], Gen.Double[0, 20], Gen.Long).Seeded().Sample(
+        Gen.Select(Gen.OneOf(WithAxes), Gen.Int[1, 40], Gen.Double[0, 20], Gen.Long).Seeded().Sample(
             (points, count, esn0, seed) =>
             {
                 RandomStream random = Words.Stream(seed);
