@@ -13,8 +13,11 @@ internal static class YamlSyntax
         int end = Math.Clamp((int)(marked?.End.Line ?? lastLine), 1, lines.Length);
         int start = Math.Clamp((int)(marked?.Start.Line ?? lastLine), 1, end);
 
+        // For a tab, the parser names the start of the section that it is in.
+        bool blamesTab = mistake.Message.Contains(" tab", StringComparison.Ordinal);
+
         (int Line, string Message, string Remedy) found =
-            Near(lines, start, end, line => line.AsSpan(0, line.Length - line.TrimStart().Length).Contains('\t')) is int tab
+            Near(lines, start, blamesTab ? lines.Length : end, line => line.AsSpan(0, line.Length - line.TrimStart().Length).Contains('\t')) is int tab
                 ? (tab, "This line is indented with a tab, which YAML does not allow.", "Indent with spaces.")
             : UnclosedBracket(lines) is int open && open <= end
                 ? (open, "A bracket that opens here is not closed.", "Add the missing ] or }.")

@@ -11,10 +11,12 @@ internal static class CsvSplitter
     /// <summary>The comma comes last, since it may be the decimal mark of a file with any of the others.</summary>
     private static readonly char[] Separators = ['\t', ';', '|', ','];
 
+    private static readonly string[] SpreadsheetErrors = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!"];
+
     /// <summary>The separator that cuts the most lines at the start of the file into equally many cells.</summary>
     public static char Separator(InputFile file, int sampleLines, Func<string[], bool>? isHeader)
     {
-        string[] lines = [.. file.Lines().Select(line => line.Text).Where(line => line.Trim() is not ([] or ['#', ..])).Take(sampleLines)];
+        string[] lines = [.. file.Lines().Select(line => line.Text).Where(line => !IsRemark(line)).Take(sampleLines)];
         if (lines.FirstOrDefault()?.Trim('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared] && Separators.Contains(declared))
         {
             return declared;
@@ -41,7 +43,12 @@ internal static class CsvSplitter
         {
             int line = lines.Current.Number;
             cells.Clear();
-            for (int at = 0; at < lines.Current.Text.Length && (cells.Count > 0 || lines.Current.Text.AsSpan().TrimStart() is not ['#', ..]); at++)
+            if (IsRemark(lines.Current.Text))
+            {
+                continue;
+            }
+
+            for (int at = 0; at < lines.Current.Text.Length; at++)
             {
                 string cell = Cell(lines, ref at, separator) ?? throw file.Mistake(line, "A quote opens in this row and is not closed at the end of a cell.", "Close it, or remove it.");
                 if (separator != ' ' || cell.Length > 0)
@@ -56,6 +63,10 @@ internal static class CsvSplitter
             }
         }
     }
+
+    /// <summary>An empty line, a comment or a Markdown fence. A spreadsheet's error, such as #N/A, is data.</summary>
+    private static bool IsRemark(string line) => line.AsSpan().Trim() is var text
+        && (text is [] or ['`', '`', '`', ..] || (text is ['#', ..] && !SpreadsheetErrors.Any(error => line.StartsWith(error, StringComparison.Ordinal))));
 
     private static int Agreeing(string[] lines, char separator) =>
         lines.Select(line => line.AsSpan().Count(separator)).Where(count => count > 0).CountBy(count => count).Select(same => same.Value).DefaultIfEmpty().Max();

@@ -8,6 +8,8 @@ internal sealed class CsvTable
 {
     private const int SampleRows = 200;
 
+    private static readonly HashSet<string> Totals = new(["total", "totals", "grand total", "sum", "summe", "gesamt", "average"], StringComparer.OrdinalIgnoreCase);
+
     private readonly char _separator;
     private readonly int _firstLine;
     private readonly DecimalMarks _marks;
@@ -39,10 +41,13 @@ internal sealed class CsvTable
     public IEnumerable<CsvRow> Rows() =>
         CsvSplitter.Rows(File, _separator).Where(row => row.Line >= _firstLine && !row.Cells.SequenceEqual(Header, StringComparer.OrdinalIgnoreCase));
 
-    /// <summary>The rows, refusing one with more cells than the header has names, since its cells may have shifted.</summary>
-    public IEnumerable<CsvRow> NamedRows() => Rows().Select(row => row.Cells.Length <= Header.Count || Header.Count == 0
-        ? row
-        : throw File.Mistake(row.Line, $"This row has {row.Cells.Length} cells, but the header names {Header.Count}.", "Name every column, and put quotes around a cell that has the separator in it, such as a decimal comma."));
+    /// <summary>The rows, refusing what would pass for data unnoticed: a row of totals, and one whose cells may have shifted.</summary>
+    public IEnumerable<CsvRow> NamedRows() => Rows().Select(row =>
+        row.Cells.Length > Header.Count && Header.Count > 0
+            ? throw File.Mistake(row.Line, $"This row has {row.Cells.Length} cells, but the header names {Header.Count}.", "Name every column, and put quotes around a cell that has the separator in it, such as a decimal comma.")
+        : Totals.Contains(row.Cells[0].TrimEnd(':'))
+            ? throw File.Mistake(row.Line, "This looks like a row of totals.", "Delete it, or start it with #.")
+        : row);
 
     /// <summary>The column of this name in any letter case, or -1.</summary>
     public int IndexOf(string name) => Header.Select(Words.Fold).ToList().IndexOf(Words.Fold(name));

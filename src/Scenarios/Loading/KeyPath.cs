@@ -63,7 +63,8 @@ internal sealed class KeyPath
     public bool Covers(KeyPath other) => _steps.Count <= other._steps.Count && _steps.Zip(other._steps).All(pair => pair.First.Name == pair.Second.Name);
 
     /// <summary>A copy of the document with the key set. A changed variant loses the old one's keys that the new one lacks.</summary>
-    public MapElement Set(MapElement root, Element value) => (MapElement)Set(root, 0, value);
+    /// <param name="rivals">The other values of a sweep. Their variants' keys are dropped as well.</param>
+    public MapElement Set(MapElement root, Element value, IEnumerable<Element>? rivals = null) => (MapElement)Set(root, 0, value, rivals ?? []);
 
     /// <summary>What the document states for the key, if anything.</summary>
     public Element? Find(MapElement root) => _steps.Aggregate<Step, Element?>(root, (element, step) => element is null ? null : step.Within switch
@@ -123,7 +124,7 @@ internal sealed class KeyPath
         return (new Step(key.Name, section), key.Shape, map.Find(name)?.Value);
     }
 
-    private Element Set(Element? element, int at, Element value)
+    private Element Set(Element? element, int at, Element value, IEnumerable<Element> rivals)
     {
         if (at == _steps.Count)
         {
@@ -136,21 +137,21 @@ internal sealed class KeyPath
             int index = int.Parse(step.Name, CultureInfo.InvariantCulture);
             IReadOnlyList<Element> items = Items(element);
             return index < items.Count
-                ? new ListElement([.. items.Select((item, each) => each == index ? Set(item, at + 1, value) : item)], element!.File, element.Line)
+                ? new ListElement([.. items.Select((item, each) => each == index ? Set(item, at + 1, value, rivals) : item)], element!.File, element.Line)
                 : throw new InputException($"The list no longer has the item {index}.", "Set or sweep the whole list.");
         }
 
         var section = step.Within as SectionShape;
         bool absent = element is null || (element is ScalarElement { IsNone: true } && section?.Find("none") is null);
         MapElement map = (absent ? null : section?.Expand(element!) ?? element as MapElement) ?? new MapElement([], value.File, value.Line);
-        if (section is not null && section.IsDiscriminator(step.Name) && value is ScalarElement word
-            && section.VariantOf(map, step.Fallback) is { } old && section.Find(word.Text) is { } chosen)
+        if (section is not null && section.IsDiscriminator(step.Name) && value is ScalarElement word && section.Find(word.Text) is { } chosen)
         {
-            map = map.Without(entry => old.Find(entry.Key) is not null && chosen.Find(entry.Key) is null);
+            Variant?[] others = [section.VariantOf(map, step.Fallback), .. rivals.OfType<ScalarElement>().Select(rival => section.Find(rival.Text))];
+            map = map.Without(entry => chosen.Find(entry.Key) is null && others.Any(other => other?.Find(entry.Key) is not null));
         }
 
         Entry? before = section is null ? Named(map, step.Name) : map.Find(step.Name);
-        Element after = Set(before?.Value, at + 1, value);
+        Element after = Set(before?.Value, at + 1, value, rivals);
         return map.With(before, before is null || at == _steps.Count - 1 ? new Entry(step.Name, after, value.File, value.Line) : before with { Value = after });
     }
 

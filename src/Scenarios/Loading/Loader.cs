@@ -78,6 +78,9 @@ internal sealed class Loader
             .ThenBy(problem => problem.Place.Line == 0 ? int.MaxValue : problem.Place.Line)
             .Take(Limits.Problems)];
 
+    /// <summary>Blanks the Markdown fences that come with a scenario copied from a page, and keeps the line numbers.</summary>
+    private static string Unfenced(string text) => string.Join('\n', text.Split('\n').Select(line => line.StartsWith("```", StringComparison.Ordinal) ? "" : line));
+
     private MapElement ReadDocument(ScenarioSource source)
     {
         try
@@ -87,7 +90,7 @@ internal sealed class Loader
                 throw new InputException($"The scenario is too large: the limit is {Limits.ScenarioBytes >> 20} MiB.", "Move long lists to a CSV file.");
             }
 
-            Element root = YamlReader.Read(source.Text, source.Name, Checks);
+            Element root = YamlReader.Read(Unfenced(source.Text), source.Name, Checks);
             MapElement document = root as MapElement ?? throw new InputException(
                 root is ScalarElement { IsEmpty: true } ? "The scenario is empty." : "This is not a scenario, which is a YAML section with the keys nodes, phy, channel and run.",
                 "Start from one that 'netsim examples' lists.");

@@ -84,9 +84,10 @@ internal sealed class Sweep
     public MapElement Document(int[] choices)
     {
         MapElement document = Base;
-        foreach ((KeyPath path, Element value) in _keys.Select((key, index) => (key.Path, key.Values[choices[index]])).Concat(_inner).OrderBy(each => each.Path.Order))
+        var settings = _keys.Select((key, index) => (key.Path, key.Values[choices[index]], key.Declared)).Concat(_inner.Select(each => (each.Path, each.Value, (IReadOnlyList<Element>)[])));
+        foreach ((KeyPath path, Element value, IReadOnlyList<Element> rivals) in settings.OrderBy(each => each.Path.Order))
         {
-            Guard(value.At(path.ToString()), () => document = path.Set(document, value));
+            Guard(value.At(path.ToString()), () => document = path.Set(document, value, rivals));
         }
 
         return document;
@@ -167,6 +168,7 @@ internal sealed class Sweep
             if (_keys[index].Path.Covers(path) && path.Covers(_keys[index].Path))
             {
                 _keys[index] = _keys[index] with { Written = new ListElement([value]), Values = [value] };
+                Base = path.Set(Base, value, _keys[index].Declared);
             }
             else if (_keys[index].Path.Covers(path))
             {

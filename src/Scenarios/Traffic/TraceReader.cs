@@ -15,7 +15,9 @@ internal sealed class TraceReader
 
     private static readonly string[] TimeNames = ["time", "timestamp", "t", "ts", "date", "datetime", "arrival", "arrivaltime", "timeutc"];
     private static readonly string[] DeviceNames = ["device", "deviceid", "devicename", "dev", "devid", "deveui", "devaddr", "node", "nodeid", "sensor", "sensorid", "meter", "meterid"];
-    private static readonly string[] DottedDates = ["d.M.yyyy H:mm:ss.FFFFFFF", "d.M.yyyy H:mm", "d.M.yyyy"];
+    private static readonly string[] OtherDates =
+        ["yyyyMMdd'T'HHmmss.FFFFFFFK", .. from day in (string[])["d.M.yyyy", "d MMM yyyy", "d-MMM-yyyy"] from time in (string[])[" H:mm:ss.FFFFFFF", " H:mm", ""] select day + time];
+
     private static readonly Dimension Clock = Duration.Dimension.Only(unit => unit.Basis == (int)TimeUnits.Seconds);
 
     private readonly CsvTable _table;
@@ -90,9 +92,7 @@ internal sealed class TraceReader
     private (Form, decimal)? Date(string cell, CsvRow row)
     {
         bool yearFirst = cell is [>= '0' and <= '9', _, _, >= '0' and <= '9', '-' or '/', >= '0' and <= '9', ..];
-        bool basic = cell.Length > 8 && cell[8] == 'T';
-        bool yearLast = !yearFirst && cell.Split(' ')[0].Split('.', '/', '-') is [{ Length: 1 or 2 }, { Length: >= 1 and <= 3 }, { Length: 2 or 4 }];
-        if (!yearFirst && !basic && !yearLast)
+        if (!yearFirst && !cell.AsSpan().ContainsAny(":/T") && cell.AsSpan().Count('-') < 2 && cell.AsSpan().Count(' ') < 2 && cell.AsSpan().Count('.') < 2)
         {
             return null;
         }
@@ -100,13 +100,15 @@ internal sealed class TraceReader
         const DateTimeStyles Styles = DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces;
         string text = cell.ToUpperInvariant().Replace(',', '.').Replace(" UTC", "Z", StringComparison.Ordinal);
         if (yearFirst ? DateTime.TryParse(text, CultureInfo.InvariantCulture, Styles, out DateTime date)
-            : DateTime.TryParseExact(text, basic ? ["yyyyMMdd'T'HHmmss.FFFFFFFK"] : DottedDates, CultureInfo.InvariantCulture, Styles, out date))
+            : DateTime.TryParseExact(text, OtherDates, CultureInfo.InvariantCulture, Styles, out date))
         {
             return (date.Kind == DateTimeKind.Utc ? Form.ZonedDate : Form.LocalDate, (date.Ticks - DateTime.UnixEpoch.Ticks) * 100m);
         }
 
-        string problem = yearLast ? "does not show which number is the day and which the month" : "is not a date";
-        throw _table.File.Mistake(row.Line, $"{Words.Quote(cell)} {problem}.", "Write dates as in 2024-03-31T14:05:09.250Z.");
+        string? problem = cell.Split(' ')[0].Split('.', '/', '-') is [{ Length: 1 or 2 }, { Length: 1 or 2 }, { Length: 2 or 4 }] ? "does not show which number is the day and which the month"
+            : yearFirst || cell.Contains(':', StringComparison.Ordinal) ? "is not a date"
+            : null;
+        return problem is null ? null : throw _table.File.Mistake(row.Line, $"{Words.Quote(cell)} {problem}.", "Write dates as in 2024-03-31T14:05:09.250Z.");
     }
 
     private InputException OutOfRange(CsvRow row) =>

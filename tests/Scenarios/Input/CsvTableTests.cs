@@ -52,6 +52,9 @@ public class CsvTableTests
         Assert.Equal(Expected, Read(content));
     }
 
+    [Fact]
+    public void A_legacy_byte_in_UTF_8_spoils_nothing_else() => Assert.Equal("é 9 µs", TextDecoder.Decode([0xE9, .. " 9 µs"u8], "cell.yaml"));
+
     [Theory]
     [InlineData("1,234;0\n0,5;0", 1.234)]
     [InlineData("1,234;0\n2;0", 1.234)]
@@ -65,7 +68,8 @@ public class CsvTableTests
     [InlineData("a;b\n1.234;0,5\n", 2, "could stand for decimals or for thousands")]
     [InlineData("a,b\n1,2\n\n1,5,2\n", 4, "This row has 3 cells, but the header names 2.")]
     [InlineData("a,b\n1,2\n3,\n", 3, "The column 'b' is empty in this row.")]
-    [InlineData("a,b\n1,2\nTotal,2\n", 3, "The column 'a' holds 'Total', which is not a number.")]
+    [InlineData("a,b\n1,2\nTotal,2\n", 3, "This looks like a row of totals.")]
+    [InlineData("a,b\n1,2\n#N/A,2\n", 3, "The column 'a' holds '#N/A', which is not a number.")]
     [InlineData("a,b\n1,2\n1,NaN\n", 3, "not a number")]
     [InlineData("1.O,2\n1,2\n", 1, "Column 1 holds '1.O'")]
     [InlineData("a,b,c\n1,2,\"open\n3,4,x\n", 2, "A quote opens in this row")]

@@ -35,6 +35,7 @@ public class BindingTests
     [InlineData("count: 36", "count: 3.6e1")]
     [InlineData("run:", "sweep:\nrun:")]
     [InlineData("role: sensor", "<<: { role: sensor, count: 1 }")]
+    [InlineData("nodes:", "```yaml\nnodes:")]
     [InlineData("\n", "\r\n")]
     public void Other_spellings_give_the_same_scenario(string old, string replacement) =>
         Assert.Equal(new Loaded(Cell).Spec, new Loaded(Edited(old, replacement)).Spec);
@@ -68,6 +69,8 @@ public class BindingTests
     [InlineData("100 slots", "100 slots\n  replications: 5\n  until: {}", "cell.yaml:20: run.replications: This key does not apply together with 'until'. Remove it.")]
     [InlineData("  station:", "  All:", "cell.yaml:7: nodes.All: In the results, 'all' stands for the whole network.")]
     [InlineData("    count", "\tcount", "cell.yaml:4: This line is indented with a tab")]
+    [InlineData("  station:", "\tstation:", "cell.yaml:7: This line is indented with a tab")]
+    [InlineData("  fading", "\tfading", "cell.yaml:17: This line is indented with a tab")]
     [InlineData("0.1 }", "0.1", "cell.yaml:6: A bracket that opens here is not closed.")]
     [InlineData("count: 36", "count:36", "cell.yaml:4: A space is missing after the colon.")]
     [InlineData("    count", "     count", "cell.yaml:4: This is not valid YAML")]

@@ -57,6 +57,17 @@ public class SweepTests
     }
 
     [Fact]
+    public void A_key_may_be_meant_for_only_some_of_the_swept_types()
+    {
+        string text = Swept("channel.fading.type: [rayleigh, rice]").Replace("taps: 2", "taps: 2, k_factor: 3 dB", StringComparison.Ordinal);
+        ScenarioSpec[] expected = [new Loaded(Cell).Spec, new Loaded(Cell, "channel.fading={ type: rice, taps: 2, k_factor: 3 dB }").Spec];
+
+        Assert.Equal(expected, new Loaded(text).Points);
+        Assert.Equal(expected[0], new Loaded(new Loaded(text, "channel.fading.type=rayleigh").Yaml).Spec);
+        Assert.Contains("k_factor: This key does not apply", Mistake(text, "sweep.channel.fading.type=[rayleigh]"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_group_inherits_what_is_swept_in_the_top_level_phy()
     {
         ScenarioSpec[] points = new Loaded(Swept("phy.payload: [8 bit, 16 bit]"), "nodes.meters.phy.crc=crc8").Points;

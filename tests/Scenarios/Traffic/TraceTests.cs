@@ -19,6 +19,7 @@ public class TraceTests
     [InlineData("time_s,sensor\n100,a\n100.003,b\n161.5,a\n", "time_origin: first")]
     [InlineData("time,device\n2023-12-31T23:59:30Z,a\n2024-01-01T01:59:30.003+02:00,b\n2024-01-01 00:00:31.5 UTC,a\n", "")]
     [InlineData("date;device\n2024-02-29 23:59;a\n29.02.2024 23:59:00,003;b\n20240301T000001.5;a\n", "")]
+    [InlineData("Time,Meter\n1 Mar 2024 9:00,a\n01-Mar-2024 09:00:00.003,b\n2024/03/01 9:01:01.5,a\n", "")]
     public void Each_form_of_a_trace_gives_the_same_arrivals(string csv, string keys) =>
         Assert.Equal([[0, 61.5], [0.003]], Replay(csv, keys, 2, 100));
 
