@@ -6,6 +6,12 @@ using NetSim.Phy.Waveforms;
 
 namespace NetSim.Phy.Links;
 
+/// <summary>Empty symbols before and after a frame's content, which its early and late echoes fall into.</summary>
+internal readonly record struct Margins(int Head, int Tail)
+{
+    public int Symbols => Head + Tail;
+}
+
 /// <summary>
 /// Where data and pilots lie on a waveform's grid. A cell holds one symbol: it is one point, or on a real grid two
 /// points half a symbol apart, for the real and the imaginary part. Cells that are left over stay empty. Immutable.
@@ -14,12 +20,13 @@ internal sealed class FrameLayout
 {
     private readonly int _subcarriers;
     private readonly int _parts;
+    private readonly int _head;
     private readonly PilotSequences _sequences;
 
-    public FrameLayout(IWaveform waveform, PacketDesign packet, PilotPlan pilots)
+    public FrameLayout(IWaveform waveform, PacketDesign packet, PilotPlan pilots, Margins margins)
     {
-        (_subcarriers, _parts) = (waveform.Subcarriers, waveform.IsRealValued ? 2 : 1);
-        int symbols = waveform.Symbols / _parts;
+        (_subcarriers, _parts, _head) = (waveform.Subcarriers, waveform.IsRealValued ? 2 : 1, margins.Head);
+        int symbols = (waveform.Symbols / _parts) - margins.Symbols;
         ArgumentOutOfRangeException.ThrowIfLessThan(symbols, SymbolsNeeded(_subcarriers, packet, pilots.Count));
         Points = _subcarriers * waveform.Symbols;
         Pilots = pilots.Count;
@@ -72,7 +79,7 @@ internal sealed class FrameLayout
     /// <summary>Symbols of unit energy in a frame.</summary>
     public int SentSymbols => Pilots + (DataPoints.Length / PointsPerSymbol);
 
-    /// <summary>The least length of a grid, in whole symbols, that holds the frame.</summary>
+    /// <summary>The least length of a grid, in whole symbols, that holds the frame without its margins.</summary>
     public static int SymbolsNeeded(int subcarriers, PacketDesign packet, int pilots) =>
         (int)((packet.Symbols + (long)pilots + subcarriers - 1) / subcarriers) + (packet.Mapping.Differential ? 1 : 0);
 
@@ -104,5 +111,5 @@ internal sealed class FrameLayout
         [.. Enumerable.Range(0, Math.Min(_subcarriers, dataSymbols)).Select(subcarrier => 1 + ((dataSymbols + _subcarriers - 1 - subcarrier) / _subcarriers))];
 
     private int[] PointsOf(IEnumerable<int> cells, int parts) =>
-        [.. cells.SelectMany(cell => Enumerable.Range(0, parts).Select(part => (((cell / _subcarriers * _parts) + part) * _subcarriers) + (cell % _subcarriers)))];
+        [.. cells.SelectMany(cell => Enumerable.Range(0, parts).Select(part => (((((cell / _subcarriers) + _head) * _parts) + part) * _subcarriers) + (cell % _subcarriers)))];
 }

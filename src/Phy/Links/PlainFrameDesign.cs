@@ -15,10 +15,10 @@ internal sealed class PlainFrameDesign : FrameDesign
     private readonly Lazy<GridMatrix?> _noiseColour;
     private readonly Lazy<PilotModel> _pilotModel;
 
-    public PlainFrameDesign(PacketDesign packet, IWaveform waveform, double sampleRate, PilotPlan pilots, ChannelStatistics statistics)
+    public PlainFrameDesign(PacketDesign packet, IWaveform waveform, double sampleRate, PilotPlan pilots, ChannelStatistics statistics, Margins margins = default)
     {
         (Packet, Waveform, SampleRate, Statistics) = (packet, waveform, sampleRate, statistics);
-        Layout = new FrameLayout(waveform, packet, pilots);
+        Layout = new FrameLayout(waveform, packet, pilots, margins);
         _noiseColour = new(() => waveform.NoiseCovariance(LeastNoiseCorrelation) is { } covariance ? GridMatrix.From(covariance) : null);
         _pilotModel = new(() => new PilotModel(waveform, Layout, statistics, NoiseColour));
     }

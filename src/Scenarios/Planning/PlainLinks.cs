@@ -41,10 +41,11 @@ internal static partial class PlainLinks
         }
 
         ChannelStatistics statistics = Statistics(request, waveform, fading, checks);
+        Margins margins = EchoMargins(request, waveform, statistics, fading.WholeSampleDelays && request.Offsets.WholeSampleDelays);
         return new PilotBudget(request, packet, waveform, statistics).Plan(checks) is { } pilots
-            && GridLength(phy, packet, waveform, pilots, checks) is { } length
+            && GridLength(phy, packet, waveform, pilots, margins, checks) is { } length
             && checks.ErrorCount == errors
-            ? new PlainFrameDesign(packet, waveform.Create(length), waveform.SampleRate, pilots, statistics)
+            ? new PlainFrameDesign(packet, waveform.Create(length), waveform.SampleRate, pilots, statistics, margins)
             : null;
     }
 
@@ -67,14 +68,24 @@ internal static partial class PlainLinks
         return ChannelStatistics.Of(fading, Math.Clamp(offsets.LeastDelay, -longest, 0), Math.Clamp(offsets.GreatestDelay, 0, longest), Math.Min(shift, widest));
     }
 
-    /// <returns>The grid points along time.</returns>
-    private static int? GridLength(PhySpec phy, PacketDesign packet, WaveformDesign waveform, PilotPlan pilots, Checks checks)
+    /// <summary>A single carrier has no prefix. Without margins its last symbols would arrive after the slot, and in the next one.</summary>
+    private static Margins EchoMargins(FrameRequest request, WaveformDesign waveform, ChannelStatistics statistics, bool wholeSampleDelays)
     {
-        int needed = FrameLayout.SymbolsNeeded(waveform.Subcarriers, packet, pilots.Count), symbols = phy.Waveform.Symbols ?? needed;
+        const int PulseTail = 3;
+        int tail = wholeSampleDelays ? 0 : PulseTail;
+        return waveform.FftSize > 1 || request.Receivers.All(receiver => receiver.Spec.Model != ReceiverModel.Samples) ? default
+            : new Margins((int)Math.Ceiling(Math.Max(0, -statistics.LeastDelay) - 1e-9) + tail, (int)Math.Ceiling(Math.Max(0, statistics.GreatestDelay) - 1e-9) + tail);
+    }
+
+    /// <returns>The grid points along time.</returns>
+    private static int? GridLength(PhySpec phy, PacketDesign packet, WaveformDesign waveform, PilotPlan pilots, Margins margins, Checks checks)
+    {
+        int needed = FrameLayout.SymbolsNeeded(waveform.Subcarriers, packet, pilots.Count) + margins.Symbols, symbols = phy.Waveform.Symbols ?? needed;
         if (symbols < needed)
         {
-            long room = ((long)waveform.Subcarriers * (symbols - (packet.Mapping.Differential ? 1 : 0))) - pilots.Count;
+            long room = ((long)waveform.Subcarriers * (symbols - margins.Symbols - (packet.Mapping.Differential ? 1 : 0))) - pilots.Count;
             string others = packet.Mapping.Differential ? " and their references" : pilots.Count > 0 ? $" and {pilots.Count} pilots" : "";
+            others += margins.Symbols > 0 ? $", with {margins.Symbols} empty ones for echoes," : "";
             checks.Error(
                 phy.Waveform,
                 nameof(WaveformSpec.Symbols),

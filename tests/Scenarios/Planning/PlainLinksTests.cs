@@ -40,6 +40,13 @@ public sealed class PlainLinksTests
     }
 
     [Fact]
+    public void A_single_carrier_leaves_room_for_early_and_late_echoes()
+    {
+        PlainFrameDesign frames = Frames("phy.waveform={ type: single-carrier }", "phy.pilots=20", "nodes.sender.offsets.timing=-2 samples");
+        Assert.Equal((2, 3), (frames.Layout.PilotPoints[0], frames.GridSize - 1 - frames.Layout.DataPoints[^1]));
+    }
+
+    [Fact]
     public void The_sizes_that_an_error_names_do_fit()
     {
         string[] grid = ["phy.pilots=24", "phy.waveform.symbols=5"];
