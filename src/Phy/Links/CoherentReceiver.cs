@@ -1,6 +1,7 @@
 using NetSim.Phy.Air;
 using NetSim.Phy.Coding;
 using NetSim.Phy.Links.Equalizers;
+using NetSim.Phy.Waveforms;
 
 namespace NetSim.Phy.Links;
 
@@ -13,7 +14,7 @@ internal sealed class CoherentReceiver : IPlainReceiver
     private readonly PlainFrameFormat _format;
     private readonly ReceiverSettings _settings;
     private readonly int _candidates;
-    private readonly LinearEqualizer _equalizer;
+    private readonly ILinearEqualizer _equalizer;
     private readonly GaussianMessages _messages;
     private readonly GridDemapper _demapper;
     private readonly PacketDecoder _decoder;
@@ -28,7 +29,9 @@ internal sealed class CoherentReceiver : IPlainReceiver
         PlainFrameDesign design = format.Design;
         (_format, _settings, _candidates) = (format, settings, candidates.Length);
         FrontEnd = new GridFrontEnd(design, settings, candidates);
-        _equalizer = new LinearEqualizer(settings, FrontEnd.Model);
+        _equalizer = settings.Equalizer == Equalizer.OverlapSave
+            ? new OverlapSaveEqualizer((OverlapSaveModem)design.Waveform, design.MarginFor(settings.Equalizer))
+            : new LinearEqualizer(settings, FrontEnd.Model);
         _messages = new GaussianMessages(design.GridSize);
         _demapper = new GridDemapper(design.Layout, design.Packet.Mapping);
         _decoder = format.Codec.CreateDecoder();

@@ -13,6 +13,7 @@ internal sealed class GridFrontEnd
     private readonly PlainFrameDesign _design;
     private readonly int[] _candidates;
     private readonly bool _alwaysSent;
+    private readonly int _lead;
     private readonly PilotEstimator? _estimator;
     private readonly List<GridSender> _pool = [];
     private readonly List<(int Sender, double Uncancelled)> _certain = [];
@@ -21,7 +22,7 @@ internal sealed class GridFrontEnd
 
     public GridFrontEnd(PlainFrameDesign design, ReceiverSettings settings, int[] candidates)
     {
-        (_design, _candidates, _alwaysSent) = (design, candidates, settings.AlwaysSent);
+        (_design, _candidates, _alwaysSent, _lead) = (design, candidates, settings.AlwaysSent, design.MarginFor(settings.Equalizer));
         Model = new GridModel(design.Waveform.Subcarriers, design.GridSize, settings.Antennas, design.Layout.HasRealData, design.NoiseColour);
         _estimator = settings.Estimator is { } estimator ? new PilotEstimator(design.PilotModel, estimator, settings.Antennas, candidates) : null;
         _cleaned = [.. Model.Received.Select(grid => new ComplexBuffer(grid.Length))];
@@ -37,10 +38,10 @@ internal sealed class GridFrontEnd
     public void Start(Observation observation, ReadOnlySpan<Burst> known)
     {
         Model.Senders.Clear();
-        (Model.NoiseVariance, Model.ModelError) = ((float)observation.NoiseVariance, 0);
+        (Model.NoiseVariance, Model.ModelError, Model.Samples) = ((float)observation.NoiseVariance, 0, observation.Antennas);
         for (int antenna = 0; antenna < Model.Antennas; antenna++)
         {
-            _design.Demodulate(observation, antenna, Model.Received[antenna].Span);
+            _design.Demodulate(observation, antenna, Model.Received[antenna].Span, _lead);
         }
 
         if (_estimator is null)
@@ -206,6 +207,7 @@ internal sealed class GridFrontEnd
     private void SetChannel(GridSender sender, int antenna, LinkChannel channel, bool add = false)
     {
         GridMatrix matrix = sender.Channels[antenna];
+        sender.Paths[antenna] = add ? new LinkChannel([.. sender.Paths[antenna].Paths, .. channel.Paths]) : channel;
         if (!add)
         {
             matrix.Clear();

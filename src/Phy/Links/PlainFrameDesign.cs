@@ -59,8 +59,12 @@ internal sealed class PlainFrameDesign : FrameDesign
 
     public override FrameFormat Draw(RandomKey key, int senders) => new PlainFrameFormat(this, Packet.Draw(key));
 
+    /// <summary>The samples that a receiver needs before and after the frame.</summary>
+    public int MarginFor(Equalizer equalizer) => equalizer == Equalizer.OverlapSave ? ((OverlapSaveModem)Waveform).Margin : 0;
+
     /// <summary>The demodulator's output for one antenna of an observation, however it was rendered.</summary>
-    public void Demodulate(Observation observation, int antenna, ComplexSpan grid)
+    /// <param name="start">Where the frame nominally starts among the samples.</param>
+    public void Demodulate(Observation observation, int antenna, ComplexSpan grid, int start = 0)
     {
         ComplexSpan values = observation.Antennas[antenna].Span;
         if (observation.Rendering == Rendering.Grid)
@@ -69,7 +73,7 @@ internal sealed class PlainFrameDesign : FrameDesign
         }
         else
         {
-            Waveform.Demodulate(values.Slice(0, Samples), grid.Slice(0, GridSize));
+            Waveform.Demodulate(values.Slice(start, Samples), grid.Slice(0, GridSize));
         }
     }
 }

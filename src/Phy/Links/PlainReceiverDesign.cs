@@ -15,7 +15,9 @@ internal class PlainReceiverDesign(PlainFrameDesign frames, ReceiverSettings set
 
     public override bool DetectsActivity => settings.Estimator is not null && !settings.AlwaysSent;
 
-    public override int Length => frames.Samples;
+    public override int Lead => frames.MarginFor(settings.Equalizer);
+
+    public override int Length => frames.Samples + Lead;
 
     public override IReceiver Create(FrameFormat format, int[] candidates) => CreatePlain(format, candidates);
 

@@ -12,6 +12,9 @@ internal enum Equalizer
 
     /// <summary>For the relay of a two-way exchange.</summary>
     FactorGraph,
+
+    /// <summary>On the FFT bins of OQAM's overlap-save receiver.</summary>
+    OverlapSave,
 }
 
 /// <summary>The choices of a receiver for frames without spreading.</summary>

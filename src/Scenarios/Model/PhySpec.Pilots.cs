@@ -28,7 +28,7 @@ internal sealed record PilotsSpec : Spec
     [Key("How many pilot symbols a frame has. With auto: none where no receiver estimates the channel, otherwise enough for its unknowns.", Shorthand = true)]
     public PilotCount Count { get; init; }
 
-    [Key("Where they lie. If absent: scattered, except that OQAM and a single carrier with echoes get a preamble, or both if the channel varies in time.")]
+    [Key("Where they lie. If absent: scattered, except that OQAM and a single carrier with echoes get a preamble, or some of each where the channel varies in time.")]
     public PilotPattern? Pattern { get; init; }
 }
 

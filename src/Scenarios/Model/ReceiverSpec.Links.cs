@@ -9,7 +9,7 @@ internal sealed partial record ReceiverSpec
     [Key("How the channel of a frame without spreading is estimated from its pilots.")]
     public Estimator Estimator { get; init; } = Estimator.Mmse;
 
-    [Key("The equalizer for frames without spreading; mmse spans the whole frame, and factor-graph is for a PLNC relay. If absent: windowed-mmse.")]
+    [Key("The equalizer for frames without spreading; mmse spans the whole frame, and factor-graph is for a PLNC relay. If absent: windowed-mmse, or overlap-save where the waveform has that receiver.")]
     public Equalizer? Equalizer { get; init; }
 
     [Key("How many grid points to either side windowed-mmse takes in. If absent: 2, fewer with many antennas, more on a single carrier with long echoes.", Min = 0, Max = 127)]

@@ -21,6 +21,8 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
 
     public bool IsNeeded => _estimating.Length > 0;
 
+    private bool HasEchoesInTime => waveform.FftSize == 1 && (statistics.LeastDelay != 0 || statistics.GreatestDelay != 0);
+
     private int DelayUnknowns => statistics.DelayUnknowns((double)waveform.Subcarriers / waveform.FftSize);
 
     public static bool Estimates(ReceiverSpec receiver) => receiver is { Model: ReceiverModel.Samples, ChannelKnowledge: ChannelKnowledge.Estimated };
@@ -40,7 +42,7 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
         }
 
         int count = spec.Count.Value ?? DefaultCount();
-        return CanFollow(checks) && Suffices(count, checks) ? new PilotPlan(count, Pattern(checks), statistics.FrequencyOffset > 0) : null;
+        return CanFollow(checks) && Suffices(count, checks) ? new PilotPlan(count, Pattern(checks), statistics.FrequencyOffset > 0, Run(count)) : null;
     }
 
     private static long Together(ReceiverRequest receiver, int mostAtRandom) => receiver.AlwaysSent ? receiver.Candidates : Math.Min(receiver.Candidates, mostAtRandom);
@@ -83,9 +85,13 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
             checks.Warn(spec, nameof(spec.Pattern), "A preamble alone can hardly follow a channel that varies within the frame.", "Choose scattered or mixed.");
         }
 
-        bool leaks = waveform.IsRealValued || (waveform.Subcarriers == 1 && (statistics.LeastDelay != 0 || statistics.GreatestDelay != 0));
-        return spec.Pattern ?? (!leaks ? PilotPattern.Scattered : statistics.VariesInTime ? PilotPattern.Mixed : PilotPattern.Preamble);
+        return spec.Pattern ?? (!waveform.IsRealValued && (!HasEchoesInTime || statistics.Doppler > 0) ? PilotPattern.Scattered
+            : statistics.VariesInTime ? PilotPattern.Mixed
+            : PilotPattern.Preamble);
     }
+
+    /// <summary>As long as is possible while the runs still sample the channel's changes twice over.</summary>
+    private int Run(int count) => HasEchoesInTime ? Math.Max(1, count / ((2 * statistics.TimeUnknowns(SymbolsWith(count), 1)) + 2)) : 1;
 
     private bool CanFollow(Checks checks)
     {

@@ -42,7 +42,7 @@ internal static partial class PlainLinks
             checks.Refuse(spec, "without a CRC, which tells the frames that are safe to cancel", nameof(spec.Cancellation));
         }
 
-        Equalizer equalizer = spec.Equalizer ?? (receiver.WantsXor && spec.Given(nameof(spec.Neighbours)) ? Equalizer.FactorGraph : Equalizer.WindowedMmse);
+        Equalizer equalizer = spec.Equalizer ?? DefaultEqualizer(frames, receiver);
         var settings = new ReceiverSettings
         {
             Antennas = spec.Antennas,
@@ -64,11 +64,17 @@ internal static partial class PlainLinks
         else
         {
             CheckKeys(receiver, settings, checks);
+            CheckOverlapSave(frames, receiver, settings, checks);
             CheckSize(frames, receiver, settings, checks);
         }
 
         return receiver.WantsXor ? DesignRelay(request, frames, spec, settings, checks) : new PlainReceiverDesign(frames, settings);
     }
+
+    private static Equalizer DefaultEqualizer(PlainFrameDesign frames, ReceiverRequest receiver) =>
+        frames.Waveform is OverlapSaveModem ? Equalizer.OverlapSave
+        : receiver.WantsXor && receiver.Spec.Given(nameof(ReceiverSpec.Neighbours)) ? Equalizer.FactorGraph
+        : Equalizer.WindowedMmse;
 
     private static int Observations(PlainFrameDesign frames, int window, int antennas) =>
         WindowedMmseEqualizer.Window(frames.Waveform.Subcarriers, frames.GridSize, window).Length * antennas;
@@ -124,6 +130,19 @@ internal static partial class PlainLinks
             {
                 checks.Warn(spec, key, $"This key has no effect where {condition}.", "Remove it, unless a sweep needs it.");
             }
+        }
+    }
+
+    private static void CheckOverlapSave(PlainFrameDesign frames, ReceiverRequest receiver, ReceiverSettings settings, Checks checks)
+    {
+        string? obstacle = settings.Equalizer != Equalizer.OverlapSave ? null
+            : frames.Waveform is not OverlapSaveModem ? "needs the waveform oqam-fbmc with its key overlap_save"
+            : receiver.Candidates > 1 ? "cannot separate several senders"
+            : settings.SoftCancellation ? "has no soft cancellation"
+            : null;
+        if (obstacle is not null)
+        {
+            checks.Error(receiver.Spec, nameof(ReceiverSpec.Equalizer), $"The overlap-save equalizer {obstacle}.", "Choose one-tap, windowed-mmse or mmse.");
         }
     }
 

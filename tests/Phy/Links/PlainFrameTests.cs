@@ -25,7 +25,7 @@ public sealed class PlainFrameTests
             (subcarriers, bits, pilots, pattern, irregular) =>
             {
                 var waveform = new CpOfdm(new Numerology(subcarriers, 64, 1e3), 4);
-                var bench = new LinkBench(waveform, Plain(bits, Constellation.Psk8), FadingModel.None, new PilotPlan(pilots, pattern, irregular));
+                var bench = new LinkBench(waveform, Plain(bits, Constellation.Psk8), FadingModel.None, new PilotPlan(pilots, pattern, irregular, Run: 1 + (bits % 5)));
                 FrameLayout layout = bench.Design.Layout;
                 ComplexBuffer grid = bench.Format.Encode(3, new byte[bits], default).Symbols;
                 Assert.Equal(pilots + ((bits + 2) / 3), layout.PilotPoints.Union(layout.DataPoints).Count());

@@ -23,6 +23,9 @@ internal sealed class GridModel(int subcarriers, int points, int antennas, bool 
 
     public ComplexBuffer[] Received { get; } = [.. Enumerable.Range(0, antennas).Select(_ => new ComplexBuffer(VectorMath.Padded(points)))];
 
+    /// <summary>What each antenna received, before the demodulator.</summary>
+    public ComplexBuffer[] Samples { get; set; } = [];
+
     public float NoiseVariance { get; set; }
 
     /// <summary>What the matrices fail to explain (estimation error, unknown senders), counted as white noise.</summary>

@@ -1,3 +1,4 @@
+using NetSim.Phy.Channels;
 using NetSim.Phy.Numerics;
 
 namespace NetSim.Phy.Links.Equalizers;
@@ -10,6 +11,9 @@ internal sealed class GridSender(int points, int antennas)
 
     /// <summary>The effective matrix to each antenna.</summary>
     public GridMatrix[] Channels { get; } = [.. Enumerable.Range(0, antennas).Select(_ => new GridMatrix(points))];
+
+    /// <summary>The paths behind each matrix.</summary>
+    public LinkChannel[] Paths { get; } = new LinkChannel[antennas];
 
     /// <summary>Received at one antenna in one grid point, on average, for sent points of unit energy.</summary>
     public double Power { get; set; }

@@ -7,7 +7,8 @@ namespace NetSim.Phy.Links.Pilots;
 /// Whether scattered pilots avoid a lattice. A lattice covers the grid best, but on it a frequency offset can pass
 /// for another offset with another delay.
 /// </param>
-internal sealed record PilotPlan(int Count, PilotPattern Pattern = PilotPattern.Scattered, bool Irregular = false)
+/// <param name="Run">On a single carrier, about how many scattered pilots follow each other, so that echoes of data miss some.</param>
+internal sealed record PilotPlan(int Count, PilotPattern Pattern = PilotPattern.Scattered, bool Irregular = false, int Run = 1)
 {
     private const double GoldenRatio = 0.6180339887498949;
     private static readonly Purpose Placement = new("pilot placement");
@@ -38,9 +39,18 @@ internal sealed record PilotPlan(int Count, PilotPattern Pattern = PilotPattern.
         int[] strata = [.. Enumerable.Range(0, count)];
         random.Shuffle<int>(strata);
         int symbols = (taken.Length / subcarriers) - firstSymbol;
+        int runs = Math.Max(1, count / Run);
+        double[] jitter = new double[runs];
+        foreach (ref double share in jitter.AsSpan())
+        {
+            share = Irregular && subcarriers == 1 ? random.NextDouble() : 0.5;
+        }
+
         for (int i = 0; i < count; i++)
         {
-            double time = (i + (Irregular && subcarriers == 1 ? random.NextDouble() : 0.5)) / count;
+            // The pilots of a run all aim at its first cell, and each takes the next free one.
+            int run = (int)((long)i * runs / count);
+            double time = (run + (jitter[run] * (Run == 1 ? 1 : 1 - ((double)count / symbols)))) / runs;
             double frequency = Irregular ? (strata[i] + 0.5) / count : i * GoldenRatio % 1;
             int cell = ((firstSymbol + (int)(time * symbols)) * subcarriers) + (int)(frequency * subcarriers);
             while (taken[cell])
