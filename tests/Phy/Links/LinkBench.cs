@@ -82,6 +82,17 @@ internal sealed class LinkBench
         return new Slot(new Observation(Rendering.Samples, received, 1, [], [.. revealed]), [.. payloads], [.. bursts]);
     }
 
+    /// <summary>Adds the samples, all zeros, that an equalizer wants before and after the frame.</summary>
+    public Observation WithMargins(Observation observation, Equalizer equalizer) => observation with
+    {
+        Antennas = Array.ConvertAll(observation.Antennas, samples =>
+        {
+            var longer = new ComplexBuffer(samples.Length + (2 * Design.MarginFor(equalizer)));
+            samples.Span.CopyTo(longer.Span.Slice(Design.MarginFor(equalizer), samples.Length));
+            return longer;
+        }),
+    };
+
     /// <summary>A receiver that estimates is shown no channels. A frame that it misses has all its bits wrong.</summary>
     public (int Frames, int Bits) Errors(ReceiverSettings settings, int slots, params Sending[] sendings)
     {
@@ -90,7 +101,7 @@ internal sealed class LinkBench
         for (int index = 0; index < slots; index++)
         {
             Slot slot = Send(index, settings.Antennas, sendings);
-            DecodedWord[] words = receiver.Receive(settings.Estimator is null ? slot.Observation : slot.Observation with { Revealed = [] });
+            DecodedWord[] words = receiver.Receive(WithMargins(settings.Estimator is null ? slot.Observation : slot.Observation with { Revealed = [] }, settings.Equalizer));
             foreach ((Sending sending, byte[] payload) in sendings.Zip(slot.Payloads))
             {
                 int wrong = words.SingleOrDefault(word => word.Sender == sending.Sender)?.Payload.Zip(payload).Count(pair => pair.First != pair.Second) ?? payload.Length;
