@@ -14,6 +14,7 @@ internal static partial class PlainLinks
     private const int UsualObservations = 36;
     private const int MostObservations = 256;
     private const double MostBandBytes = 2e9;
+    private const int UsualNeighbours = 5;
 
     public static ReceiverDesign? DesignReceiver(FrameRequest request, FrameDesign design, ReceiverRequest receiver, Checks checks)
     {
@@ -50,11 +51,11 @@ internal static partial class PlainLinks
             AlwaysSent = receiver.AlwaysSent,
             Equalizer = equalizer,
             Window = spec.Window ?? DefaultWindow(frames, spec.Antennas),
-            Neighbours = spec.Neighbours,
+            Neighbours = spec.Neighbours ?? UsualNeighbours,
             InnerIterations = spec.InnerIterations,
             OuterIterations = spec.OuterIterations,
             Cancellation = hasCrc && spec.Cancellation == Cancellation.Decoded,
-            SoftCancellation = spec.SoftCancellation ?? (receiver.WantsXor && spec.Equalizer is null && !spec.Given(nameof(spec.Neighbours))),
+            SoftCancellation = spec.SoftCancellation ?? (receiver.WantsXor && spec is { Equalizer: null, Neighbours: null, Window: null }),
         };
 
         if (frames.Packet.Mapping.Differential)
@@ -71,10 +72,13 @@ internal static partial class PlainLinks
         return receiver.WantsXor ? DesignRelay(request, frames, spec, settings, checks) : new PlainReceiverDesign(frames, settings);
     }
 
-    private static Equalizer DefaultEqualizer(PlainFrameDesign frames, ReceiverRequest receiver) =>
-        frames.Waveform is OverlapSaveModem ? Equalizer.OverlapSave
-        : receiver.WantsXor && receiver.Spec.Given(nameof(ReceiverSpec.Neighbours)) ? Equalizer.FactorGraph
-        : Equalizer.WindowedMmse;
+    private static Equalizer DefaultEqualizer(PlainFrameDesign frames, ReceiverRequest receiver)
+    {
+        // Beyond QPSK the pairs of symbols are too many for the factor graph to stay fast.
+        ReceiverSpec spec = receiver.Spec;
+        bool graph = spec.Neighbours is not null || (spec.Window is null && frames.Packet.Mapping.BitsPerSymbol <= 2);
+        return frames.Waveform is OverlapSaveModem ? Equalizer.OverlapSave : receiver.WantsXor && graph ? Equalizer.FactorGraph : Equalizer.WindowedMmse;
+    }
 
     private static int Observations(PlainFrameDesign frames, int window, int antennas) =>
         WindowedMmseEqualizer.Window(frames.Waveform.Subcarriers, frames.GridSize, window).Length * antennas;

@@ -6,6 +6,8 @@ using NetSim.Phy.Links.Pilots;
 using NetSim.Phy.Modulation;
 using NetSim.Phy.Relaying;
 using NetSim.Phy.Tests.Links;
+using NetSim.Phy.Waveforms;
+using NetSim.Phy.Waveforms.Pulses;
 using static NetSim.Phy.Tests.Links.LinkBench;
 
 namespace NetSim.Phy.Tests.Relaying;
@@ -49,6 +51,38 @@ public sealed class RelayReceiverTests
         var bench = new LinkBench(Ofdm, Coded(200, Constellation.Qpsk), FadingModel.None, new PilotPlan(48, Irregular: true), ChannelStatistics.Of(FadingModel.None, 0, 0, 0.2 / 32));
         var settings = new ReceiverSettings { Estimator = Estimator.Mmse, SoftCancellation = true };
         Assert.Equal(0, bench.XorErrors(settings, RelayDecoder.Scd, 5, new Sending(0, 30, Shift: 0.2 / 32), new Sending(1, 12)).Frames);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Every_wide_equalizer_bears_opposite_offsets_under_which_one_tap_loses_frames(bool offsetQam)
+    {
+        var waveform = new Fbmc(new Numerology(16, 16, 15e3), new Gaussian(offsetQam ? 2 : 1), offsetQam);
+        var bench = new LinkBench(waveform, RelayBench.Ldpc(Constellation.Qpsk), new DelayDopplerPaths(20, 3.2, 0, Redraw.Frame, 1));
+        int Errors(ReceiverSettings settings, RelayDecoder decoder = RelayDecoder.Gjcnc) =>
+            bench.XorErrors(settings, decoder, 6, new Sending(0, 14, Shift: 0.2 / 16), new Sending(1, 14, Shift: -0.2 / 16)).Frames;
+        var graph = new ReceiverSettings { Equalizer = Equalizer.FactorGraph, Neighbours = 5 };
+        Assert.InRange(Errors(graph with { Neighbours = 1 }), 1, 6);
+        Assert.All(Enum.GetValues<RelayDecoder>(), decoder => Assert.Equal(0, Errors(graph with { SoftCancellation = true }, decoder)));
+        Assert.Equal(0, Errors(graph));
+        Assert.Equal(0, Errors(new ReceiverSettings { SoftCancellation = true }));
+        Assert.Equal(0, Errors(new ReceiverSettings { Equalizer = Equalizer.Mmse, SoftCancellation = true }));
+    }
+
+    [Fact]
+    public void The_factor_graph_needs_memory_in_proportion_to_the_frame()
+    {
+        long Bytes(int bits)
+        {
+            var bench = new LinkBench(new Fbmc(new Numerology(16, 16, 15e3), new Gaussian(1), false), Plain(bits, Constellation.Bpsk), FadingModel.None);
+            Observation observation = bench.Send(0, 1, new Sending(0, 10, Shift: 0.01), new Sending(1, 10)).Observation;
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            bench.Relay(new ReceiverSettings { Equalizer = Equalizer.FactorGraph }, RelayDecoder.Jcnc).Receive(observation);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Assert.InRange((double)Bytes(2560) / Bytes(640), 2, 5);
     }
 
     [Fact]

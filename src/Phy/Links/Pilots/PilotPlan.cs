@@ -39,7 +39,7 @@ internal sealed record PilotPlan(int Count, PilotPattern Pattern = PilotPattern.
         int[] strata = [.. Enumerable.Range(0, count)];
         random.Shuffle<int>(strata);
         int symbols = (taken.Length / subcarriers) - firstSymbol;
-        int runs = Math.Max(1, count / Run);
+        int runs = subcarriers == 1 ? Math.Max(1, count / Run) : count;
         double[] jitter = new double[runs];
         foreach (ref double share in jitter.AsSpan())
         {
@@ -50,7 +50,7 @@ internal sealed record PilotPlan(int Count, PilotPattern Pattern = PilotPattern.
         {
             // The pilots of a run all aim at its first cell, and each takes the next free one.
             int run = (int)((long)i * runs / count);
-            double time = (run + (jitter[run] * (Run == 1 ? 1 : 1 - ((double)count / symbols)))) / runs;
+            double time = (run + (jitter[run] * (runs == count ? 1 : 1 - ((double)count / symbols)))) / runs;
             double frequency = Irregular ? (strata[i] + 0.5) / count : i * GoldenRatio % 1;
             int cell = ((firstSymbol + (int)(time * symbols)) * subcarriers) + (int)(frequency * subcarriers);
             while (taken[cell])
