@@ -33,5 +33,6 @@ public sealed partial class RunOptions
 
     internal Task<IReplicationRunner> StartRunner(RunnerRequest request, CancellationToken cancellation) =>
         Runner?.Invoke(request, cancellation)
+        ?? StartCluster(request, cancellation)
         ?? Task.FromResult<IReplicationRunner>(new LocalRunner(request.Scenario, request.Threads, request.Replications, request.Log));
 }

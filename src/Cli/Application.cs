@@ -19,6 +19,8 @@ internal static class Application
             CheckCommand.Create(terminal),
             ReportCommand.Create(terminal),
             ExamplesCommand.Create(terminal),
+            WorkerCommand.Create(terminal),
+            ClusterCommand.Create(terminal),
         };
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)

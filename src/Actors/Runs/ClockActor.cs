@@ -45,6 +45,9 @@ internal sealed class ClockActor(int windowsInFlight) : EngineActor
                 _run!.Progress?.Report(Math.Min(1, (double)scored.Window.End / _run.Replication.Drop.Plan.Duration));
                 TryAdvance();
                 break;
+            case RecordBatch fromAnotherMachine:
+                _scorer.Tell(fromAnotherMachine);
+                break;
             case RunReplication run:
                 Start(run);
                 break;

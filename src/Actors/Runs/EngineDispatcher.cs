@@ -8,8 +8,11 @@ internal static class EngineDispatcher
 {
     private const string Id = "netsim-engine";
 
-    public static Config Config(int threads) => ConfigurationFactory.ParseString($$"""
-        {{Id}} {
+    public static Config Config(int threads) => Dedicated(Id, threads);
+
+    /// <summary>Defines a dispatcher with threads of its own.</summary>
+    public static Config Dedicated(string id, int threads) => ConfigurationFactory.ParseString($$"""
+        {{id}} {
           type = ForkJoinDispatcher
           executor = fork-join-executor
           throughput = 64

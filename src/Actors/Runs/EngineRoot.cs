@@ -7,23 +7,11 @@ namespace NetSim.Actors.Runs;
 /// The top of the engine in one process. It keeps the detector pool, and a clock with its partitions for each
 /// replication in flight, which the next replication reuses. The first failure below it is the run's.
 /// </summary>
-internal sealed class EngineRoot(EngineOptions options, Action<Exception> fail) : UntypedActor
+internal sealed class EngineRoot(EngineOptions options, Action<Exception> fail) : TopActor(fail)
 {
     private readonly IActorRef _detectors = Context.ActorOf(DetectorActor.Pool(options.Threads), "detectors");
     private readonly Stack<Lane> _idle = [];
     private readonly Dictionary<Run, Lane> _busy = new(ReferenceEqualityComparer.Instance);
-
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
-        -1,
-        -1,
-        cause =>
-        {
-            fail(cause is ActorInitializationException { InnerException: { } inner } ? inner : cause);
-            return Directive.Stop;
-        },
-        loggingEnabled: false);
-
-    protected override void PreRestart(Exception reason, object message) => fail(reason);
 
     protected override void OnReceive(object message)
     {

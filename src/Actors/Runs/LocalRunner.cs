@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Akka.Actor;
-using Akka.Configuration;
 using NetSim.Results.Tallies;
 using NetSim.Scenarios;
 using NetSim.Scenarios.Model;
@@ -30,15 +29,8 @@ internal sealed class LocalRunner : IReplicationRunner
     public LocalRunner(Scenario scenario, EngineOptions options, ILogger log)
     {
         (_scenario, _options) = (scenario, options);
-        Config config = ConfigurationFactory.ParseString("""
-            akka {
-              loglevel = OFF
-              stdout-loglevel = OFF
-              log-dead-letters = off
-              coordinated-shutdown.run-by-clr-shutdown-hook = off
-            }
-            """);
-        _system = ActorSystem.Create("netsim", config.WithFallback(EngineDispatcher.Config(options.Threads)));
+        _system = ActorSystem.Create("netsim", AkkaLog.Config.WithFallback(EngineDispatcher.Config(options.Threads)));
+        AkkaLog.Forward(_system, log);
         _root = _system.ActorOf(EngineDispatcher.Props(() => new EngineRoot(options, Fail)), "engine");
         log.Debug("The engine runs on {Threads} threads.", options.Threads);
 
@@ -68,6 +60,9 @@ internal sealed class LocalRunner : IReplicationRunner
             _root.Tell(new EngineRoot.Ended(run));
         }
     }
+
+    /// <summary>Starts an actor beside the engine, such as a worker's part in a split replication.</summary>
+    public IActorRef Start(Props props) => _system.ActorOf(props);
 
     public async ValueTask DisposeAsync()
     {
