@@ -12,15 +12,16 @@ internal sealed class BaselinesTopic : Topic
     protected override async Task WriteAsync()
     {
         Heading("ALOHA");
-        Paragraph("1,000 Poisson sensors at a collision receiver, 40 replications of 10,000 frame lengths. A sensor never collides with itself, so G is the load of the other 999.");
+        Paragraph("1,000 Poisson sensors at a collision receiver, 40 replications of 10,000 frame lengths. A sensor never collides with itself, so G is the load of the other 999. "
+            + "Unslotted frames start at any of their 100 samples, which makes the vulnerable time 1.99 frames and not 2.");
         List<string[]> rows = [];
         foreach (double load in (double[])[0.25, 0.5, 1])
         {
             RunResults results = await RunAsync(Simulation.FromFile(Reference("scenarios/aloha.yaml")), $"nodes.sensors.traffic.mean_interval={1 / load} s", "run.replications=40");
-            rows.Add([Number(load), Number(Math.Exp(-0.999 * load)), Measured(results.Find("delivery_ratio", 0)), Number(Math.Exp(-2 * 0.999 * load)), Measured(results.Find("delivery_ratio", 1))]);
+            rows.Add([Number(load), Number(Math.Exp(-0.999 * load)), Measured(results.Find("delivery_ratio", 0)), Number(Math.Exp(-1.99 * 0.999 * load)), Measured(results.Find("delivery_ratio", 1))]);
         }
 
-        Table(["Load", "exp(-G)", "NetSim, slotted", "exp(-2G)", "NetSim, unslotted"], rows);
+        Table(["Load", "exp(-G)", "NetSim, slotted", "exp(-1.99 G)", "NetSim, unslotted"], rows);
 
         Heading("LTE random access");
         Paragraph("Each cell has the value read from Figures 6 to 10 of Wei, Bianchi and Cheng, \"Modeling and Analysis of Random Access Channels With Bursty Arrivals in OFDMA Wireless Networks\", then NetSim's from 10 replications. "
