@@ -52,7 +52,7 @@ internal sealed record SpreadingSpec : Spec
     [Key("The spread symbols, pilots included, after which a band moves to other sub-carriers. If absent it stays.", Min = 1, Max = 1_000_000, Units = TimeUnits.Symbols)]
     public Duration? HopEvery { get; init; }
 
-    [Key("The known symbols that open each hop under coherent modulation. If absent: 1, or none if every receiver is told the channels.", Min = 0, Max = 10_000)]
+    [Key("The known symbols that open each hop under coherent modulation. If absent: 1, or none if every receiver is told the channels.", Min = 0, Max = 10_000, NoneIsZero = true)]
     public int? Pilots { get; init; }
 
     [Key("Whether a symbol's chips lie on adjacent sub-carriers, in successive multicarrier symbols, or on a tile of both.")]

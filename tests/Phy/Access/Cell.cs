@@ -134,6 +134,24 @@ internal sealed record Cell
         TimeDomainChannel.Add(new BurstSignal(format, burst, samples.Span), channel, 0, target);
     }
 
+    /// <summary>Y of the only band, at the first antenna.</summary>
+    public static ComplexMatrix Chips(McsmFormat format, ChipSpace space, Observation observation)
+    {
+        var dehopper = new Dehopper(format, space);
+        var chips = new ComplexMatrix();
+        if (observation.Rendering == Rendering.Grid)
+        {
+            dehopper.FromRendering(observation.Antennas[0].Span, chips);
+            return chips;
+        }
+
+        IWaveform modem = format.Design.Modem;
+        var grid = new ComplexBuffer(modem.Subcarriers * modem.Symbols);
+        modem.Demodulate(observation.Antennas[0].Span, grid.Span);
+        dehopper.FromWaveformGrid(grid.Span, 0, chips);
+        return chips;
+    }
+
     internal sealed record Counts
     {
         public int Sent { get; private set; }

@@ -7,6 +7,7 @@ using NetSim.Phy.Modulation;
 using NetSim.Phy.Numerics;
 using NetSim.Phy.Tests.Numerics;
 using NetSim.Phy.Waveforms;
+using NetSim.Phy.Waveforms.Pulses;
 
 namespace NetSim.Phy.Tests.Access;
 
@@ -119,13 +120,38 @@ public class McsmFormatTests
         {
             Observation observation = sending.Slot(format, Key, slot).Observation;
             Assert.Equal(shift == 0 ? Rendering.Grid : Rendering.Samples, observation.Rendering);
-            return Math.Pow(Chips(format, observation).ToMathNet().FrobeniusNorm(), 2) / 228;
+            return Math.Pow(Cell.Chips(format, new ChipSpace(format.Design), observation).ToMathNet().FrobeniusNorm(), 2) / 228;
         });
 
         // 27,360 chips give the noise to 0.6 %; the cross terms give the signal to 0.7 %.
         double noise = Received(cell with { Activity = 0 });
         Assert.InRange(noise / 12, 0.98, 1.02);
         Assert.InRange((Received(cell) - noise) / Math.Pow(10, 1.3), 0.975, 1.025);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Under_overlapping_pulses_a_frame_lies_in_the_span_of_its_atoms_and_the_noise_is_white(bool gfdm)
+    {
+        Numerology numerology = new(32, 32, 15_000);
+        var cell = new Cell { Senders = 1, Activity = 1, NoiseRise = 0, EsN0Db = 0, Fading = FadingModel.None, Waveform = gfdm ? new Gfdm(numerology, new Gaussian(1), 2) : new CpFbmc(numerology, new Gaussian(1), 2) };
+        McsmFormat format = cell.Design().Draw(Key, 1);
+        var space = new ChipSpace(format.Design, neighbours: 1);
+        var atoms = new ComplexMatrix();
+        double norm = space.Atoms(format, 0, space.Parents.Length, atoms);
+        Assert.Equal(gfdm ? 42 : 14, space.Chips);
+
+        var y = Cell.Chips(format, space, cell.Slot(format, Key, 0).Observation).ToMathNet();
+        var columns = atoms.ToMathNet().ConjugateTranspose();
+        var weights = columns.QR().Solve(y);
+        Assert.InRange((y - (columns * weights)).FrobeniusNorm() / y.FrobeniusNorm(), 0, gfdm ? 0.05 : 1e-4);
+        Assert.Equal(norm, weights.Row(0).L2Norm() / Math.Sqrt(228), 0.01);
+
+        // A sample covariance of n white columns is off by chips / sqrt(n) in the Frobenius norm.
+        var covariance = Enumerable.Range(0, 20).Select(slot => Cell.Chips(format, space, (cell with { Activity = 0, NoiseRise = 1 }).Slot(format, Key, slot).Observation).ToMathNet())
+            .Select(noise => noise.ConjugateTransposeAndMultiply(noise) / (20 * 228)).Aggregate((sum, part) => sum + part);
+        Assert.InRange((covariance - MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseIdentity<Complex>(space.Chips)).FrobeniusNorm(), 0, 1.4 * space.Chips / Math.Sqrt(20 * 228));
     }
 
     [Fact]
@@ -147,22 +173,6 @@ public class McsmFormatTests
         byte[] payload = new byte[format.Design.PayloadBits];
         RandomKey.ForReplication(2, sender).Stream().FillBits(payload);
         return format.Encode(sender, payload, Key);
-    }
-
-    private static ComplexMatrix Chips(McsmFormat format, Observation observation)
-    {
-        var dehopper = new Dehopper(format, new ChipSpace(format.Design));
-        var chips = new ComplexMatrix();
-        if (observation.Rendering == Rendering.Grid)
-        {
-            dehopper.FromRendering(observation.Antennas[0].Span, chips);
-            return chips;
-        }
-
-        var grid = new ComplexBuffer(256 * 228);
-        format.Design.Modem.Demodulate(observation.Antennas[0].Span, grid.Span);
-        dehopper.FromWaveformGrid(grid.Span, 0, chips);
-        return chips;
     }
 
     private static double Energy(ComplexSpan values)

@@ -6,6 +6,7 @@ using NetSim.Phy.Coding;
 using NetSim.Phy.Modulation;
 using NetSim.Phy.Numerics;
 using NetSim.Phy.Waveforms;
+using NetSim.Phy.Waveforms.Pulses;
 
 namespace NetSim.Phy.Tests.Access;
 
@@ -36,6 +37,9 @@ public class McsmReceiverTests
         ["timing offsets"] = Clear with { GreatestDelay = 6, Waveform = new CpOfdm(new(256, 256, 10_071), 8) },
         ["frequency offsets"] = Clear with { GreatestShift = 0.08 },
         ["coherent under frequency offsets"] = Clear with { Mapping = Qpsk, GreatestShift = 0.04 },
+        ["cp-fbmc"] = Clear with { Waveform = new CpFbmc(new(128, 128, 10_071), new Gaussian(1), 2) },
+        ["cp-fbmc with known channels"] = Clear with { Waveform = new CpFbmc(new(100, 128, 10_071), new Gaussian(1), 2), Mapping = Qpsk, Pilots = 0, Receiver = new() { ChannelsKnown = true } },
+        ["gfdm"] = Clear with { Waveform = new Gfdm(new(128, 128, 10_071), new Gaussian(1), 2) },
         ["overload"] = Clear with { Activity = 0.5 },
         ["coherent overload"] = Clear with { Activity = 0.45, Mapping = Qpsk },
         ["genie"] = Clear with { Receiver = new() { Activity = "genie" } },
@@ -88,18 +92,7 @@ public class McsmReceiverTests
         McsmFormat format = cell.Design().Draw(Key, 36);
         (Observation observation, Dictionary<int, byte[]> sent) = cell.Slot(format, Key, 0);
         var space = new ChipSpace(format.Design);
-        var chips = new ComplexMatrix();
-        if (observation.Rendering == Rendering.Grid)
-        {
-            new Dehopper(format, space).FromRendering(observation.Antennas[0].Span, chips);
-        }
-        else
-        {
-            var grid = new ComplexBuffer(256 * 228);
-            format.Design.Modem.Demodulate(observation.Antennas[0].Span, grid.Span);
-            new Dehopper(format, space).FromWaveformGrid(grid.Span, 0, chips);
-        }
-
+        ComplexMatrix chips = Cell.Chips(format, space, observation);
         double Power() => Enumerable.Range(0, 12).Sum(chip => RowKernels.Energy(chips.Row(chip))) / (12 * 228);
         Assert.True(Power() > 200);
         var canceller = new FrameCanceller(format, space, [chips]);

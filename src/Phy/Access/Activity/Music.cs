@@ -21,14 +21,18 @@ internal sealed class Music : IActivityDetector
         }
 
         _eigen.Decompose(problem.SampleCovariance);
-        int count = Math.Min(problem.ActiveCount ?? CountSignals(problem), Math.Max(1, problem.Chips - 1));
+        ChipSpace space = problem.Dictionary.Space;
+        int signals = CountSignals(problem), most = Math.Max(1, problem.Chips - 1), window = 1 + (2 * space.SideSymbols);
+        int count = Math.Min(problem.ActiveCount ?? ((signals + window - 1) / window), most);
         if (count == 0)
         {
             return;
         }
 
+        // Where pulses overlap in time, a sender's echoes take up dimensions too.
+        int dimensions = Math.Min(Math.Clamp(signals, count, count * (1 + space.Echoes)), most);
         _projector.Reset(problem.Chips, problem.Chips);
-        for (int i = Math.Min(count, problem.Snapshots); i < problem.Chips; i++)
+        for (int i = Math.Min(dimensions, problem.Snapshots); i < problem.Chips; i++)
         {
             RowKernels.AddOuter(_projector, -1, _eigen.Vectors.Row(i), _eigen.Vectors.Row(i), conjugate: true);
         }

@@ -46,6 +46,7 @@ internal sealed class ChipSpace
 
         Parents = [.. _atoms.Select(atom => atom.Parent)];
         Lags = [.. _atoms.Select(atom => atom.Lag)];
+        Echoes = Lags.Count(lag => lag != 0);
     }
 
     /// <summary>The rows of the observation.</summary>
@@ -68,6 +69,8 @@ internal sealed class ChipSpace
 
     /// <summary>For each atom, by how many symbols earlier the symbol that it carries was sent.</summary>
     public int[] Lags { get; }
+
+    public int Echoes { get; }
 
     /// <summary>Takes out of an atom what it shares with those before it that carry the same symbol, and scales it to unit norm.</summary>
     public void Orthonormalize(ComplexMatrix atoms, int atom)
