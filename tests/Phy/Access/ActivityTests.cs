@@ -147,6 +147,14 @@ public class ActivityTests
         Assert.True(measured[^1] < measured[0] / 4);
     }
 
+    [Fact]
+    public void Amp_learns_that_there_are_several_senders_to_a_chip()
+    {
+        List<int> found = Detect(new MmvAmp(), Problem(64, 1000, active: 150, snapshots: 300, power: 10, seed: 1).Problem);
+        Assert.InRange(found.Count(candidate => candidate < 150), 135, 150);
+        Assert.InRange(found.Count(candidate => candidate >= 150), 0, 15);
+    }
+
     [Theory]
     [InlineData(0, 228)]
     [InlineData(8, 228)]

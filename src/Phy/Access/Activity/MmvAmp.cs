@@ -30,12 +30,12 @@ internal sealed class MmvAmp : IActivityDetector
     {
         Start(problem);
         double power = problem.SampleCovariance.Trace() - (problem.Chips * problem.NoiseVariance);
-        double senders = problem.ActiveCount ?? Math.Min(problem.Chips / 4.0, problem.Candidates / 2.0);
-        if (senders == 0 || power <= 0)
+        if (problem.ActiveCount == 0 || power <= 0)
         {
             return;
         }
 
+        double senders = problem.ActiveCount ?? GuessSenders(problem, power);
         var prior = new RowPrior(Math.Min(senders / problem.Candidates, 0.99), power / senders);
         double least = double.PositiveInfinity, boundary = 0;
         for (int iteration = 0, stalled = 0; iteration < MostIterations && stalled < 3; iteration++)
@@ -57,6 +57,13 @@ internal sealed class MmvAmp : IActivityDetector
         _ranking.Start(problem.ActiveCount ?? int.MaxValue, problem.ActiveCount is null ? (float)boundary : 0);
         _ranking.OfferAll(problem, _best);
         _ranking.FinishInto(active);
+    }
+
+    /// <summary>K senders of equal power P / K make tr R^2 exceed what a white R would give by P^2 / K.</summary>
+    private static double GuessSenders(ActivityProblem problem, double power)
+    {
+        double trace = problem.SampleCovariance.Trace(), excess = Energy(problem.SampleCovariance) - (trace * trace * ((1.0 / problem.Chips) + (1.0 / problem.Snapshots)));
+        return Math.Min(Math.Max(1, power * power / Math.Max(excess, 1e-30)), problem.Candidates / 4.0);
     }
 
     private void Start(ActivityProblem problem)

@@ -19,6 +19,7 @@ internal sealed partial class McsmFormat : FrameFormat
     private readonly McsmLayout _layout;
     private readonly ChipSource _chips;
     private readonly float[] _weights;
+    private readonly uint[] _places;
     private readonly RandomKey _scrambling;
     private readonly uint[][] _subcarriers;
 
@@ -30,6 +31,7 @@ internal sealed partial class McsmFormat : FrameFormat
         Codec = design.Packet.Draw(key);
         _chips = design.Spreading.Family.Draw(key.For(Sequences), design.Spreading.SequencesPerBand(senders));
         _weights = [.. Enumerable.Range(0, VectorMath.Padded(_layout.Length)).Select(Weight)];
+        _places = [.. Enumerable.Range(0, _weights.Length).Select(chip => (uint)(chip % _layout.TileWidth))];
         _scrambling = key.For(Scrambling);
         _subcarriers = DrawHops(key.For(Hopping).Stream());
     }

@@ -13,8 +13,8 @@ internal sealed class LowCoherenceSequences(int length) : SequenceFamily(length)
 {
     private static readonly ConcurrentDictionary<(int Length, int Count), Lazy<ComplexMatrix>> Designs = new();
 
-    /// <summary>The work of the design grows with the square of the count.</summary>
-    public override int Capacity => 4096;
+    /// <summary>The work of the design grows with the length and the square of the count.</summary>
+    public override int Capacity => Math.Min(4096, (int)Math.Sqrt((1 << 30) / Length));
 
     public override ChipSource Draw(RandomKey key, int count)
     {
