@@ -5,6 +5,9 @@ namespace NetSim.Phy.Links;
 internal enum Equalizer
 {
     OneTap,
+
+    /// <summary>One tap at each antenna, which nulls the other senders.</summary>
+    ZeroForcing,
     WindowedMmse,
 
     /// <summary>Over the whole frame.</summary>

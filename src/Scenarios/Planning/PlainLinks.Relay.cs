@@ -16,6 +16,11 @@ internal static partial class PlainLinks
             checks.Error(request.Phy, nameof(PhySpec.Modulation), "A PLNC relay cannot receive 8psk on OQAM.", "Choose bpsk, qpsk or 16qam, or another waveform.");
         }
 
+        if (settings.Equalizer == Equalizer.ZeroForcing)
+        {
+            checks.Error(spec, nameof(spec.Equalizer), "A PLNC relay does not null one terminal to hear the other.", "Choose factor-graph, one-tap, windowed-mmse or mmse.");
+        }
+
         bool allowsJoint = packet is { Code: LdpcCode { MinSumScale: null }, Mapping.BitsPerSymbol: <= 2 };
         if (spec.Decoder == RelayDecoder.Gjcnc && !allowsJoint)
         {

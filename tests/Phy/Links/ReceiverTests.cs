@@ -25,6 +25,17 @@ public sealed class ReceiverTests
         AssertCount(100_000 * single * single * (3 - (2 * single)), bench.Errors(Told with { Antennas = 2 }, 100, new Sending(0, 3)).Bits);
     }
 
+    [Fact]
+    public void Zero_forcing_pays_one_order_of_diversity_for_each_other_sender()
+    {
+        double snr = Math.Pow(10, 0.3), single = (1 - Math.Sqrt(snr / (1 + snr))) / 2;
+        var bench = new LinkBench(OneCarrier, Plain(1000, Constellation.Bpsk), TappedDelayLine.Rayleigh(1, Redraw.Symbol));
+        ReceiverSettings settings = Told with { Antennas = 4, Equalizer = Equalizer.ZeroForcing, Cancellation = false };
+
+        // The three senders' errors in a symbol share its noise and channels, so their sum may have three times the variance.
+        AssertCount(150_000 * single * single * (3 - (2 * single)), bench.Errors(settings, 50, new Sending(0, 3), new Sending(1, 3), new Sending(2, 3)).Bits, Math.Sqrt(3));
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

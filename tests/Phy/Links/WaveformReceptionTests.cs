@@ -34,7 +34,7 @@ public sealed class WaveformReceptionTests
     public void Soft_bits_predict_their_own_errors(string name)
     {
         var bench = new LinkBench(Waveforms[name], Plain(256, Constellation.Qpsk), Echoes);
-        Equalizer[] equalizers = name == "overlap-save" ? [Equalizer.OverlapSave] : [Equalizer.OneTap, Equalizer.WindowedMmse, Equalizer.Mmse];
+        Equalizer[] equalizers = name == "overlap-save" ? [Equalizer.OverlapSave] : [Equalizer.OneTap, Equalizer.ZeroForcing, Equalizer.WindowedMmse, Equalizer.Mmse];
         Slot[] slots = [.. Enumerable.Range(0, 24).Select(slot => bench.Send(slot, 1, new Sending(0, 5, 0.3, name == "overlap-save" ? 0 : 0.2 / 16)))];
         (float[] llrs, byte[] sent) = (new float[256], new byte[256]);
         foreach (Equalizer equalizer in equalizers)

@@ -89,7 +89,7 @@ public sealed class RelayReceiverTests
     public void Its_answer_does_not_depend_on_earlier_slots()
     {
         var bench = new LinkBench(Ofdm, RelayBench.Ldpc(Constellation.Qpsk), Echoes, new PilotPlan(96, Irregular: true), ChannelStatistics.Of(Echoes, 0, 0, 0.2 / 32));
-        foreach (Equalizer equalizer in Enum.GetValues<Equalizer>().Except([Equalizer.OverlapSave]))
+        foreach (Equalizer equalizer in Enum.GetValues<Equalizer>().Except([Equalizer.OverlapSave, Equalizer.ZeroForcing]))
         {
             var settings = new ReceiverSettings { Estimator = Estimator.Mmse, Equalizer = equalizer, SoftCancellation = true, OuterIterations = 2 };
             IReceiver used = bench.Relay(settings, RelayDecoder.Gjcnc);

@@ -5,6 +5,7 @@ internal sealed class LinearEqualizer(ReceiverSettings settings, GridModel shape
 {
     private readonly MaximumRatioCombiner _combiner = new(shape.Points);
     private WindowedMmseEqualizer? _oneTap;
+    private ZeroForcingEqualizer? _zeroForcing;
     private ILinearEqualizer? _wide;
 
     public void Equalize(GridModel model, ReadOnlySpan<GridSender> targets, GaussianMessages messages)
@@ -12,6 +13,10 @@ internal sealed class LinearEqualizer(ReceiverSettings settings, GridModel shape
         if (model.IsFreeOfInterference(targets))
         {
             _combiner.Equalize(model, targets, messages);
+        }
+        else if (settings.Equalizer == Equalizer.ZeroForcing)
+        {
+            (_zeroForcing ??= new ZeroForcingEqualizer(shape.Points, shape.Antennas)).Equalize(model, targets, messages);
         }
         else if (settings.Equalizer == Equalizer.OneTap || model.IsFreeOfInterference(model.AllSenders))
         {
