@@ -9,7 +9,7 @@ namespace NetSim.Phy.Coding.Ldpc;
 internal sealed class ProgressiveEdgeGrowth
 {
     // The search goes no deeper once it has reached this many checks, which bounds the time for long codes.
-    private const int SearchLimit = 2000;
+    private const int SearchLimit = 600;
 
     private static readonly Purpose Ties = new("progressive edge growth");
 
@@ -18,6 +18,7 @@ internal sealed class ProgressiveEdgeGrowth
     private readonly int[] _degrees;
     private readonly int[] _reached;
     private readonly bool[] _isNear;
+    private int _leastDegree;
 
     private ProgressiveEdgeGrowth(int variables, int checks)
     {
@@ -45,7 +46,7 @@ internal sealed class ProgressiveEdgeGrowth
     private void Grow(int variable, int firstTried)
     {
         int near = MarkNearChecks(variable), best = -1, least = int.MaxValue;
-        for (int i = 0, check = firstTried; i < _degrees.Length; i++, check = check + 1 < _degrees.Length ? check + 1 : 0)
+        for (int i = 0, check = firstTried; i < _degrees.Length && least > _leastDegree; i++, check = check + 1 < _degrees.Length ? check + 1 : 0)
         {
             if (_degrees[check] < least && !_isNear[check])
             {
@@ -55,6 +56,7 @@ internal sealed class ProgressiveEdgeGrowth
 
         Unmark(0, near);
         _degrees[best]++;
+        _leastDegree += _degrees.AsSpan().Contains(_leastDegree) ? 0 : 1;
         _variablesOf[best].Add(variable);
         _checksOf[variable].Add(best);
     }
