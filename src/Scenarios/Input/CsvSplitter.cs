@@ -5,6 +5,9 @@ namespace NetSim.Scenarios.Input;
 /// <summary>Finds a CSV file's separator and cuts it into rows and cells.</summary>
 internal static class CsvSplitter
 {
+    private const int SampleRows = 200;
+    private const int SampleLength = 1 << 17;
+
     /// <summary>A file of one column is cut at a character that it does not have.</summary>
     private const char NoSeparator = '\n';
 
@@ -14,9 +17,9 @@ internal static class CsvSplitter
     private static readonly string[] SpreadsheetErrors = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!"];
 
     /// <summary>The separator that cuts the most lines at the start of the file into equally many cells.</summary>
-    public static char Separator(InputFile file, int sampleLines, Func<string[], bool>? isHeader)
+    public static char Separator(InputFile file, Func<string[], bool>? isHeader)
     {
-        string[] lines = [.. file.Lines().Select(line => line.Text).Where(line => !IsRemark(line)).Take(sampleLines)];
+        string[] lines = [.. Sample(file.Lines().Select(line => line.Text).Where(line => !IsRemark(line)), line => line.Length)];
         if (lines.FirstOrDefault()?.Trim('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared] && Separators.Contains(declared))
         {
             return declared;
@@ -32,6 +35,20 @@ internal static class CsvSplitter
 
         int spaced = lines.Count(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } words && words.All(word => Numbers.Split(word) is ({ Length: > 0 }, "")));
         return spaced > Agreeing(bare, best) ? ' ' : Agreeing(bare, best) > 0 ? best : NoSeparator;
+    }
+
+    /// <summary>The first rows, from which a file's habits are learnt; fewer if they are very long.</summary>
+    public static IEnumerable<T> Sample<T>(IEnumerable<T> rows, Func<T, int> length)
+    {
+        int total = 0;
+        foreach (T row in rows.Take(SampleRows))
+        {
+            yield return row;
+            if ((total += length(row)) > SampleLength)
+            {
+                yield break;
+            }
+        }
     }
 
     /// <summary>The rows that are neither empty nor comments.</summary>

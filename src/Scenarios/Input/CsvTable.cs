@@ -6,8 +6,6 @@ namespace NetSim.Scenarios.Input;
 /// </summary>
 internal sealed class CsvTable
 {
-    private const int SampleRows = 200;
-
     private static readonly HashSet<string> Totals = new(["total", "totals", "grand total", "sum", "summe", "gesamt", "average"], StringComparer.OrdinalIgnoreCase);
 
     private readonly char _separator;
@@ -19,8 +17,8 @@ internal sealed class CsvTable
     public CsvTable(InputFile file, Func<string[], bool>? isHeader = null)
     {
         File = file;
-        _separator = CsvSplitter.Separator(file, SampleRows, isHeader);
-        CsvRow[] sample = [.. CsvSplitter.Rows(file, _separator).Take(SampleRows)];
+        _separator = CsvSplitter.Separator(file, isHeader);
+        CsvRow[] sample = [.. CsvSplitter.Sample(CsvSplitter.Rows(file, _separator), row => row.Cells.Sum(cell => cell.Length + 1))];
         int data = Array.FindIndex(sample, row => 2 * row.Cells.Count(StartsLikeNumber) >= row.Cells.Count(cell => cell.Length > 0));
 
         // A title may happen to look like a header, but it is narrower.

@@ -33,7 +33,7 @@ internal static class Disk
                 : new InputException($"The file cannot be read: {failure.Message}", "Check its path and permissions.");
         }
 
-        InputException TooLarge() => new($"{path} is too large: the limit is {limitText}.", "Check that it is the right file, or cut it down.");
+        InputException TooLarge() => new($"{Path.GetFileName(path)} is too large: the limit is {limitText}.", "Check that it is the right file, or cut it down.");
     }
 
     private static string? Neighbour(string path)

@@ -21,11 +21,10 @@ internal sealed class InputFile(string path, byte[] content) : IEquatable<InputF
     public IEnumerable<(int Number, string Text)> Lines()
     {
         using TextReader reader = OpenText();
+        CheckLineLengths();
         for (int number = 1; reader.ReadLine() is { } line; number++)
         {
-            yield return line.Length <= Limits.LineLength
-                ? (number, TextDecoder.Visible(line))
-                : throw Mistake(number, $"This line is longer than {Limits.LineLength:N0} characters, which is the limit.", "Check that it is the right file.");
+            yield return (number, TextDecoder.Visible(line));
         }
     }
 
@@ -44,4 +43,16 @@ internal sealed class InputFile(string path, byte[] content) : IEquatable<InputF
     public override int GetHashCode() => HashCode.Combine(Path, Content.Length);
 
     public override string ToString() => Path;
+
+    /// <summary>Looks at the bytes, so that an endless line is refused before it is read.</summary>
+    private void CheckLineLengths()
+    {
+        for (int start = 0; Content.Length - start > Limits.LineLength;)
+        {
+            int end = Content.AsSpan(start, Limits.LineLength + 1).LastIndexOfAny((byte)'\n', (byte)'\r');
+            start += end >= 0
+                ? end + 1
+                : throw Mistake(Content.AsSpan(0, start).Count((byte)'\n') + 1, $"This line is too long: the limit is {Limits.LineLength >> 20} MiB.", "Check that it is the right file.");
+        }
+    }
 }

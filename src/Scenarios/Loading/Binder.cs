@@ -141,7 +141,7 @@ internal sealed class Binder(Checks checks, Func<string, InputFile> open)
         Place place = new Place(entry.File, entry.Line, parent).Below(key.Name);
         if (entry.Value is ScalarElement scalar && (scalar.IsNull || (scalar.IsNone && !key.HasNone && key.Optional.Value && !IsQuotedText(scalar, key))))
         {
-            spec = key.Optional.Value ? key.Set(spec, null) : spec;
+            spec = scalar.IsNull ? spec : key.Set(spec, null);
             return true;
         }
 

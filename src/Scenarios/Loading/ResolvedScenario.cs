@@ -106,7 +106,7 @@ internal sealed class ResolvedScenario
             : [];
         foreach (KeyShape key in variant.Keys)
         {
-            Element? stated = map?.Find(key.Name)?.Value;
+            Element? stated = map?.Find(key.Name)?.Value is { } value and not ScalarElement { IsNull: true } ? value : null;
             bool applies = stated is not null || spec.Origin?.Applies(key.Property) != false;
             if (applies && Key(key.Name, key.Get(spec), key.Shape, stated, new Place("", 0, path).Below(key.Name).Path) is { } line)
             {

@@ -55,6 +55,13 @@ public class LimitTests
     }
 
     [Fact]
+    public void An_endless_line_is_refused()
+    {
+        string[] mistakes = Mistakes(() => WithFile($"x,y\n1,2\n{new string('1', Limits.LineLength + 1)}", "nodes.station.position={ type: file, file: data.csv }"));
+        Assert.StartsWith("data.csv:3: nodes.station.position.file: This line is too long", Assert.Single(mistakes), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_replication_that_would_not_fit_in_memory_is_refused()
     {
         var source = ScenarioSource.FromText(Cell, overrides: ["nodes.meters.count=9000000", "nodes.meters.traffic=saturated", "phy.payload=20000 bit", "phy.spreading.pool=12"]);

@@ -8,7 +8,7 @@ public class ResolvedScenarioTests
     public static TheoryData<string> Examples => [.. Directory.GetFiles(Repository.File("examples"), "*.yaml").Select(file => Path.GetFileName(file))];
 
     [Theory]
-    [InlineData("seed=2")]
+    [InlineData("seed=2", "channel.fading.redraw=null", "channel.carrier=~")]
     [InlineData("name=null and \"void\": #1", "description='null'")]
     [InlineData("run.until.precision=5 %")]
     [InlineData("nodes.a <b>: #={ role: base-station }")]
