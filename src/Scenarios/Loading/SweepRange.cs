@@ -49,7 +49,10 @@ internal sealed record SweepRange : Spec
         Dimension? dimension = shape.Dimension;
         Unit? unit = dimension?.Read(Numbers.Split(From).Unit.Length > 0 ? From : To).Unit;
         decimal from = InUnit(From), to = InUnit(To);
-        IEnumerable<decimal> values = Step is null ? Divide(from, to) : Walk(from, to, Math.Abs(InUnit(Step)));
+
+        // A step between powers in dBm is in dB.
+        string? step = unit?.Symbol is "dBm" or "dBW" && Step?.EndsWith("dB", StringComparison.OrdinalIgnoreCase) == true ? Step[..^2] + unit.Symbol : Step;
+        IEnumerable<decimal> values = step is null ? Divide(from, to) : Walk(from, to, Math.Abs(InUnit(step)));
         if (Step is null && (shape.Kind == ScalarKind.Whole || unit?.Symbol == "bit"))
         {
             values = values.Select(value => Math.Round(value, MidpointRounding.AwayFromZero)).Distinct();
@@ -59,10 +62,7 @@ internal sealed record SweepRange : Spec
 
         decimal InUnit(string text)
         {
-            // A step between levels in dBm is in dB.
-            (string number, Unit? own) = dimension is null ? (Numbers.Format(Numbers.Parse(text)), null)
-                : ReferenceEquals(text, Step) && unit!.Symbol.StartsWith("dB", StringComparison.Ordinal) && Decibels.Dimension.Find(Numbers.Split(text).Unit) is not null ? (Numbers.Split(text).Number, unit)
-                : dimension.Read(text);
+            (string number, Unit? own) = dimension is null ? (Numbers.Format(Numbers.Parse(text)), null) : dimension.Read(text);
             double size = Math.Abs(Numbers.Scale(number, 1));
             return size != 0 && own?.Basis != unit?.Basis ? throw new InputException($"{Words.Quote(text)} cannot be turned into {unit!.Symbol}.", "Give from, to and step in one kind of unit.")
                 : size is > 1e13 or (> 0 and < 1e-18) ? throw new InputException($"{Words.Quote(text)} is too large or too small for a range.", "List the values instead.")

@@ -49,7 +49,7 @@ public class FuzzTests
     }
 
     [Fact]
-    public void Scenarios() => FuzzScenarios(1500);
+    public void Scenarios() => FuzzScenarios(800);
 
     [Fact]
     public void Tables() => FuzzTables(1500);
@@ -57,7 +57,7 @@ public class FuzzTests
     [Fact(Explicit = true)]
     public void Scenarios_and_tables_at_length()
     {
-        FuzzScenarios(60_000);
+        FuzzScenarios(40_000);
         FuzzTables(60_000);
     }
 

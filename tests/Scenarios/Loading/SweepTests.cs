@@ -110,6 +110,7 @@ public class SweepTests
     [InlineData("seed: []", "There are no values to sweep.")]
     [InlineData("channel.esn0: [1 dB, 1.0]", "The value '1' comes twice.")]
     [InlineData("channel.esn0: { from: 1, to: 2, step: 0 }", "The step is zero.")]
+    [InlineData("channel.esn0: { from: 1, to: 2, step: dB }", "'dB' is not a number.")]
     [InlineData("channel.esn0: { from: 1, to: 2 }", "A range needs either a step or a number of points.")]
     [InlineData("channel.esn0: { from: 0, to: 2, points: 3, spacing: log }", "needs both ends above zero")]
     [InlineData("run.duration: { from: 1 s, to: 5 slots, step: 1 s }", "'5 slots' cannot be turned into s.")]
