@@ -21,6 +21,7 @@ internal static class Application
             ExamplesCommand.Create(terminal),
             WorkerCommand.Create(terminal),
             ClusterCommand.Create(terminal),
+            SchemaCommand.Create(terminal),
         };
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)

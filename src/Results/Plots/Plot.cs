@@ -31,8 +31,8 @@ internal abstract record Plot(string Title)
         (PlotModel model, double height) = Draw();
         model.Subtitle = Stamp;
         height += (LegendRow * LegendRows(model)) + (Stamp is null ? 0 : FontSize);
-        var exporter = new SvgExporter { Width = Width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true };
-        XElement svg = XElement.Parse(exporter.ExportToString(model).TrimStart('\uFEFF'));
+        XElement svg = SvgCanvas.Render(model, Width, height);
+        svg.Descendants().Attributes("dominant-baseline").Remove();
         svg.SetAttributeValue("viewBox", FormattableString.Invariant($"0 0 {Width} {height}"));
         svg.SetAttributeValue("role", "img");
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", PlainText.Printable(Title)));
@@ -46,7 +46,7 @@ internal abstract record Plot(string Title)
 
     protected static PlotModel NewModel() => new()
     {
-        DefaultFont = "Helvetica, Arial, sans-serif",
+        DefaultFont = SvgCanvas.Font,
         DefaultFontSize = FontSize,
         SubtitleFontSize = FontSize,
         SubtitleColor = Palette.Color(1),

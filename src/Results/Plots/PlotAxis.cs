@@ -23,7 +23,7 @@ internal sealed record PlotAxis(string Title, string Unit = "")
     {
         double[] values = [.. data.Where(value => double.IsFinite(value) && (!IsLogarithmic || value > 0)).DefaultIfEmpty(1)];
         double least = Minimum ?? values.Min(), most = Math.Max(least, Maximum ?? values.Max());
-        Axis axis = Categories is not null ? Words(Categories) : IsLogarithmic ? Logarithmic(least, most, position) : Linear(least, most, padded ? 0.04 : 0, position);
+        Axis axis = Categories is not null ? Words(Categories) : IsLogarithmic ? Logarithmic(least, most) : Linear(least, most, padded ? 0.04 : 0, position);
         (axis.Key, axis.Position) = (key, position);
         axis.Title = Plot.Label(Unit.Length == 0 ? Title : $"{Title} ({Unit})");
         axis.ClipTitle = false;
@@ -45,7 +45,8 @@ internal sealed record PlotAxis(string Title, string Unit = "")
         LabelFormatter = value => Plot.Label(words.ElementAtOrDefault((int)Math.Round(value)) ?? "", LongestCategory) ?? "",
     };
 
-    private static string Plain(double value) => value.ToString(Math.Abs(value) is 0 or (>= 1e-4 and < 1e7) ? "0.##########" : "0.###e0", CultureInfo.InvariantCulture);
+    private static string Plain(double value) =>
+        value.ToString(Math.Abs(value) is 0 or (>= 1e-4 and < 1e7) ? "0.##########" : "0.###e0", CultureInfo.InvariantCulture).Replace('-', '−');
 
     private static LinearAxis Linear(double least, double most, double padding, AxisPosition position)
     {
@@ -67,22 +68,33 @@ internal sealed record PlotAxis(string Title, string Unit = "")
     }
 
     /// <summary>Values run over whole decades, as error curves do in print; a swept key fits its own range.</summary>
-    private LogarithmicAxis Logarithmic(double least, double most, AxisPosition position)
+    private DecadeAxis Logarithmic(double least, double most)
     {
         double low = Math.Floor(Math.Log10(least) + 1e-9), high = Math.Max(low + 1, Math.Ceiling(Math.Log10(most) - 1e-9));
         double margin = Math.Pow(10, 0.02 * (high - low));
         bool fitted = Minimum is not null && Maximum is not null && most >= 10 * least;
-        return new LogarithmicAxis
+        return new DecadeAxis
         {
             Minimum = fitted ? least / margin : Math.Min(Math.Pow(10, low), least / margin),
             Maximum = fitted ? most * margin : Math.Max(Math.Pow(10, high), most * margin),
-            IntervalLength = position == AxisPosition.Bottom ? 35 : 20,
             MinorTickSize = 3,
             MinorGridlineStyle = LineStyle.Solid,
             MinorGridlineColor = OxyColor.Parse("#F2F2F2"),
-            LabelFormatter = value => Math.Log10(value) is var power && Math.Abs(power - Math.Round(power)) < 1e-6 && !(fitted && Math.Abs(power) < 3.5)
-                ? $"10^{{{(int)Math.Round(power)}}}".Replace('-', '–')
-                : Plain(value),
+            LabelFormatter = value => fitted && low >= -3 && high <= 4 ? Plain(value) : $"10^{{{(int)Math.Round(Math.Log10(value))}}}".Replace('-', '−'),
         };
+    }
+
+    /// <summary>Labels at powers of ten only, with the eight minor ticks between them.</summary>
+    private sealed class DecadeAxis : LogarithmicAxis
+    {
+        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        {
+            int low = (int)Math.Floor(Math.Log10(ClipMinimum)), count = (int)Math.Ceiling(Math.Log10(ClipMaximum)) - low + 1, step = 1 + (count / 12);
+            double[] decades = [.. Enumerable.Range(low, count).Where(power => power % step == 0).Select(power => Math.Pow(10, power))];
+            majorLabelValues = majorTickValues = [.. decades.Where(Shows)];
+            minorTickValues = step > 1 ? [] : [.. decades.SelectMany(decade => Enumerable.Range(2, 8).Select(digit => digit * decade)).Where(Shows)];
+        }
+
+        private bool Shows(double value) => value >= ClipMinimum * (1 - 1e-9) && value <= ClipMaximum * (1 + 1e-9);
     }
 }

@@ -69,11 +69,14 @@ internal static class DetailFigures
             : new Figure(TimeSection, "traffic", new LinePlot(Caption("Packets delivered", points), time, rate, Curves(points, point => Rate(point, bin => bin.Deliveries))));
         yield return new Figure(TimeSection, "activity", new LinePlot(
             Caption("Activity", points), time, new PlotAxis("Devices on the air") { Minimum = 0 }, Curves(points, point => Steps(point, bin => bin.Active))));
-        yield return new Figure(TimeSection, "backlog", new LinePlot(
-            Caption("Backlog", points),
-            time,
-            new PlotAxis("Packets under way") { Minimum = 0 },
-            Curves(points, point => point.Timeline.Select(bin => new PlotPoint(bin.End * factor, bin.Backlog)))));
+        if (points.Any(point => point.Results.Timeline.Any(bin => bin.Backlog > 0)))
+        {
+            yield return new Figure(TimeSection, "backlog", new LinePlot(
+                Caption("Backlog", points),
+                time,
+                new PlotAxis("Packets under way") { Minimum = 0 },
+                Curves(points, point => point.Timeline.Select(bin => new PlotPoint(bin.End * factor, bin.Backlog)))));
+        }
 
         IEnumerable<PlotPoint> Rate(PointResults point, Func<TimelineBin, double> count) => Steps(point, bin => count(bin) / (bin.End - bin.Start));
 

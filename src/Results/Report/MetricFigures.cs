@@ -52,7 +52,10 @@ internal sealed class MetricFigures
         foreach (MetricInfo metric in MetricCatalogue.All.Except(NotPlotted.Select(MetricCatalogue.Of)))
         {
             bool main = metric.Id is Metric.FrameErrorRate or Metric.DeliveryRatio;
-            IEnumerable<Figure> figures = _points.Count > 1 && (main || overall[metric.Id].Any(entry => entry.Row.Value > 0)) ? Panels(metric, [.. overall[metric.Id]], byScope: false) : [];
+            bool varies = overall[metric.Id].DistinctBy(entry => entry.Row.Value).Count() > 1;
+            IEnumerable<Figure> figures = _points.Count > 1 && (main || varies || (metric.IsErrorRate && overall[metric.Id].Any(entry => entry.Row.Value > 0)))
+                ? Panels(metric, [.. overall[metric.Id]], byScope: false)
+                : [];
             if (main || metric.Id is Metric.LatencyMean or Metric.BitThroughput || !overall.Contains(metric.Id))
             {
                 figures = figures.Concat(Panels(metric, [.. byScope[metric.Id]], byScope: true));
