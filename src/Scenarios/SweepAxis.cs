@@ -5,6 +5,9 @@ namespace NetSim.Scenarios;
 /// <param name="Unit">The unit of its numbers; empty for plain numbers and words.</param>
 internal sealed record SweepAxis(string Key, string Unit, IReadOnlyList<SweepValue> Values)
 {
+    /// <summary>Whether it steps together with an earlier key that tells the points apart by itself, so that a plot may leave it out.</summary>
+    public bool Follows { get; init; }
+
     public bool IsNumeric => Values.All(value => value.Number is not null);
 }
 

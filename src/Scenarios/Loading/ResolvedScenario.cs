@@ -36,7 +36,7 @@ internal sealed class ResolvedScenario
         List<ResolvedKey> keys = resolved.Section(points[0], shape, sweep.Base, "");
         if (sweep.Keys.Count > 0)
         {
-            keys.Insert(keys.Count - 1, new ResolvedKey(Sweep.Key, null, [.. sweep.Keys.Select(key => new ResolvedKey(key.Path.ToString(), sweep.Resolved(key), []))]));
+            keys.Insert(keys.Count - 1, new ResolvedKey(Sweep.Key, null, [.. sweep.Resolved().Select(entry => new ResolvedKey(entry.Key, entry.Value, []))]));
         }
 
         return keys;

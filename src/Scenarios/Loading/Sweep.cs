@@ -5,17 +5,17 @@ using NetSim.Scenarios.Shapes;
 namespace NetSim.Scenarios.Loading;
 
 /// <summary>A swept key as the loader holds it.</summary>
-/// <param name="Written">The list or range as the scenario gives it.</param>
+/// <param name="Entry">Its entry under <c>sweep</c>. Keys that share one step together.</param>
 /// <param name="Declared">Its values before any <c>--set</c>.</param>
 /// <param name="Values">The values that are run.</param>
-internal sealed record SweptKey(KeyPath Path, Element Written, IReadOnlyList<Element> Declared, IReadOnlyList<Element> Values);
+internal sealed record SweptKey(KeyPath Path, Entry Entry, IReadOnlyList<Element> Declared, IReadOnlyList<Element> Values);
 
 /// <summary>A scenario's document with its sweep and the command line's overrides, from which the points' documents are made.</summary>
 internal sealed class Sweep
 {
     public const string Key = "sweep";
 
-    public const string Doc = "Keys, by their dotted paths, each with a list or a range of values. Every combination is run.";
+    public const string Doc = "Keys, by their dotted paths, each with a list or a range of values. Every combination is run. Paths joined by commas step together through a list of rows.";
 
     private readonly Checks _checks;
     private readonly Binder _binder;
@@ -56,7 +56,9 @@ internal sealed class Sweep
         ReadSection(section);
         set.ForEach(each => Pin(each.Path, each.Value));
         added.ForEach(entry => Guard(entry.At(Key), () => Add(entry, replace: true)));
+        _keys = [.. _keys.GroupBy<SweptKey, Entry>(key => key.Entry, ReferenceEqualityComparer.Instance).SelectMany(keys => WithoutRepeatedRows([.. keys]))];
         Axes = [.. _keys.Select(key => SweepLabels.Axis(key.Path, key.Values, key.Declared))];
+        Axes = [.. Axes.Select((axis, key) => axis with { Follows = LeaderOf(key) < key && Axes[LeaderOf(key)].Values is var values && values.Distinct().Count() == values.Count })];
         CheckValues(section?.At(Key) ?? added.FirstOrDefault()?.At(Key) ?? default);
     }
 
@@ -75,7 +77,8 @@ internal sealed class Sweep
         int[] choices = new int[_keys.Count];
         for (int key = _keys.Count - 1; key >= 0; key--)
         {
-            (point, choices[key]) = Math.DivRem(point, _keys[key].Values.Count);
+            choices[key] = point % _keys[key].Values.Count;
+            point /= LeaderOf(key) == key ? _keys[key].Values.Count : 1;
         }
 
         return choices;
@@ -93,11 +96,34 @@ internal sealed class Sweep
         return document;
     }
 
-    /// <summary>A key's values as the resolved scenario lists them: with the overrides inside them, as they are run.</summary>
-    public Element Resolved(SweptKey key) => _inner.Exists(each => key.Path.Covers(each.Path))
-        ? new ListElement([.. key.Values.Select(value => key.Path.Find(
-            _inner.Where(each => key.Path.Covers(each.Path)).Aggregate(key.Path.Set(Base, value), (document, each) => each.Path.Set(document, each.Value)))!)])
-        : key.Written;
+    /// <summary>The sweep as the resolved scenario lists it: the values that are run, with the overrides inside them.</summary>
+    public IEnumerable<Entry> Resolved() => _keys.Index().GroupBy(key => LeaderOf(key.Index), key => key.Item).Select(linked => new Entry(
+        string.Join(", ", linked.Select(key => key.Path)),
+        linked.ToArray() switch
+        {
+            [{ Entry.Value: MapElement range } key] when key.Values == key.Declared => range,
+            [var key] => new ListElement([.. key.Values.Select(value => WithOverrides(key, value))]),
+            var keys => new ListElement([.. Enumerable.Range(0, keys[0].Values.Count).Select(row => new ListElement([.. keys.Select(key => WithOverrides(key, key.Values[row]))]))]),
+        }));
+
+    /// <summary>Pinning or removing keys may leave rows alike, and a single pinned key always does.</summary>
+    private static IEnumerable<SweptKey> WithoutRepeatedRows(SweptKey[] linked)
+    {
+        if (linked.All(key => key.Values == key.Declared) && linked.Length == linked[0].Entry.Key.Split(',').Length)
+        {
+            return linked;
+        }
+
+        int[] rows = [.. Enumerable.Range(0, linked[0].Values.Count).DistinctBy(row => new ValueList<string>(linked.Select(key => key.Values[row].ToString())))];
+        return linked.Select(key => key with { Values = [.. rows.Select(row => key.Values[row])] });
+    }
+
+    /// <summary>The first of the keys that step together with this one.</summary>
+    private int LeaderOf(int key) => _keys.FindIndex(other => ReferenceEquals(other.Entry, _keys[key].Entry));
+
+    private Element WithOverrides(SweptKey key, Element value) => _inner.Where(each => key.Path.Covers(each.Path)).ToArray() is [_, ..] inside
+        ? key.Path.Find(inside.Aggregate(key.Path.Set(Base, value), (document, each) => each.Path.Set(document, each.Value)))!
+        : value;
 
     private void ReadSection(Element? section)
     {
@@ -116,30 +142,35 @@ internal sealed class Sweep
 
     private void Add(Entry entry, bool replace)
     {
-        var path = KeyPath.Resolve(entry.Key, Base);
-        int earlier = _keys.FindIndex(key => key.Path.ToString() == path.ToString());
-        if (earlier >= 0 && !replace)
-        {
-            throw new InputException("This key is already swept.", "Keep one of the two.");
-        }
-
-        if (ValuesOf(entry, path) is not { } values)
+        KeyPath[] paths = [.. entry.Key.Split(',').Take(Limits.SweptKeys + 1).Select(path => KeyPath.Resolve(path, Base))];
+        if (ValuesOf(entry, paths[0], linked: paths.Length > 1) is not { } rows)
         {
             return;
         }
 
-        var swept = new SweptKey(path, entry.Value, values, values);
-        if (earlier >= 0)
+        if (paths.Length > 1 && rows.FirstOrDefault(row => (row as ListElement)?.Items.Count != paths.Length) is { } wrong)
         {
-            _keys[earlier] = swept;
+            throw new InputException($"{Words.Quote(wrong.ToString())} is not a row of {paths.Length} values.", "Give a list of rows, each with a value for each path, as in [[1, 2], [3, 4]].");
         }
-        else
+
+        foreach ((int column, KeyPath path) in paths.Index())
         {
-            _keys.Add(swept);
+            IReadOnlyList<Element> values = paths.Length == 1 ? rows : [.. rows.Select(row => ((ListElement)row).Items[column])];
+            int earlier = _keys.FindIndex(key => key.Path.ToString() == path.ToString());
+            if (earlier < 0)
+            {
+                _keys.Add(_keys.Count < Limits.SweptKeys
+                    ? new SweptKey(path, entry, values, values)
+                    : throw new InputException($"More than {Limits.SweptKeys} keys are swept, which is the limit.", "Sweep whole sections instead."));
+            }
+            else
+            {
+                _keys[earlier] = replace ? new SweptKey(path, entry, values, values) : throw new InputException($"{path} is already swept.", "Keep one of the two.");
+            }
         }
     }
 
-    private IReadOnlyList<Element>? ValuesOf(Entry entry, KeyPath path)
+    private IReadOnlyList<Element>? ValuesOf(Entry entry, KeyPath path, bool linked)
     {
         switch (entry.Value)
         {
@@ -149,6 +180,8 @@ internal sealed class Sweep
                 throw new InputException($"There are more than {Limits.SweepPoints:N0} values, which is the limit on sweep points.", "List fewer.");
             case ListElement list:
                 return list.Items;
+            case var _ when linked:
+                return [entry.Value];
             case MapElement when SweepLabels.ScalarIn(path.Shape) is { Kind: ScalarKind.Whole or ScalarKind.Number or ScalarKind.Quantity } shape:
                 var range = (SweepRange?)_binder.Bind(entry.Value, SectionShape.Of(typeof(SweepRange)), entry.At(Key));
                 return range is null ? null : [.. range.Values(shape, entry.Value)];
@@ -167,7 +200,7 @@ internal sealed class Sweep
         {
             if (_keys[index].Path.Covers(path) && path.Covers(_keys[index].Path))
             {
-                _keys[index] = _keys[index] with { Written = new ListElement([value]), Values = [value] };
+                _keys[index] = _keys[index] with { Values = [.. _keys[index].Values.Select(_ => value)] };
                 Base = path.Set(Base, value, _keys[index].Declared);
             }
             else if (_keys[index].Path.Covers(path))
@@ -179,15 +212,17 @@ internal sealed class Sweep
 
     private void CheckValues(Place section)
     {
-        foreach ((SweptKey key, SweepAxis axis) in _keys.Zip(Axes))
+        double count = 1;
+        foreach (IGrouping<int, SweepAxis> linked in Axes.Index().GroupBy(axis => LeaderOf(axis.Index), axis => axis.Item))
         {
-            if (axis.Values.GroupBy(value => value.Text).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+            SweptKey leader = _keys[linked.Key];
+            count *= leader.Values.Count;
+            if (Enumerable.Range(0, leader.Values.Count).CountBy(row => string.Join(", ", linked.Select(axis => axis.Values[row].Text))).FirstOrDefault(same => same.Value > 1).Key is { } repeated)
             {
-                _checks.Error(key.Written.At($"{Key}.{key.Path}"), $"The value {Words.Quote(repeated.Key)} comes twice.", "Keep one; to run more of it, raise run.replications.");
+                _checks.Error(leader.Entry.At(Key), $"The value {Words.Quote(repeated)} comes twice.", "Keep one; to run more of it, raise run.replications.");
             }
         }
 
-        double count = _keys.Aggregate(1.0, (product, key) => product * key.Values.Count);
         if (count > Limits.SweepPoints)
         {
             _checks.Error(section, $"The sweep has {count:N0} points, and the limit is {Limits.SweepPoints:N0}.", "Sweep fewer values, or split the study into several runs.");

@@ -27,7 +27,7 @@ public class FuzzTests
         sweep:
           channel.esn0: { from: 1 dB, to: 2 dB, step: 1 dB }
           nodes.meters.traffic.0.period: { from: 1 s, to: 2 min, points: 2, spacing: log }
-          channel.fading.type: [none, custom]
+          channel.fading.type, seed: [[none, 1], [custom, 2]]
         run: { duration: 10 slots, until: { precision: 10 % } }
         """;
 

@@ -68,6 +68,23 @@ public class SweepTests
     }
 
     [Fact]
+    public void Keys_joined_by_commas_step_together()
+    {
+        string text = Swept("nodes.meters.count, channel.esn0: [[2, 5 dB], [4, 7 dB], [6, 7 dB]]", "seed: [1, 2]");
+        static IEnumerable<(int, double, long)> Values(Loaded loaded) => loaded.Points.Select(point => (point.Nodes.Values[0].Count, point.Channel.EsN0!.Value.Db, point.Seed));
+
+        var loaded = new Loaded(text);
+        Assert.Equal([(2, 5, 1), (2, 5, 2), (4, 7, 1), (4, 7, 2), (6, 7, 1), (6, 7, 2)], Values(loaded));
+        Assert.Equal([("nodes.meters.count", false), ("channel.esn0", true), ("seed", false)], loaded.Axes.Select(axis => (axis.Key, axis.Follows)));
+        Assert.Equal(loaded.Points, new Loaded(loaded.Yaml).Points);
+
+        var pinned = new Loaded(text, "nodes.meters.count=9", "seed=3");
+        Assert.Equal([(9, 5, 3), (9, 7, 3)], Values(pinned));
+        Assert.DoesNotContain(pinned.Axes, axis => axis.Follows);
+        Assert.Equal(pinned.Points, new Loaded(pinned.Yaml).Points);
+    }
+
+    [Fact]
     public void A_group_inherits_what_is_swept_in_the_top_level_phy()
     {
         ScenarioSpec[] points = new Loaded(Swept("phy.payload: [8 bit, 16 bit]"), "nodes.meters.phy.crc=crc8").Points;
@@ -107,6 +124,8 @@ public class SweepTests
     [InlineData("esn0: [1]", "Did you mean channel.esn0?")]
     [InlineData("channel: { esn0: [1] }", "name a key inside a section by its whole dotted path")]
     [InlineData("seed.x: [1]", "seed holds a value")]
+    [InlineData("seed, channel.esn0: [[1, 2], [3]]", "'[3]' is not a row of 2 values.")]
+    [InlineData("seed, seed: [[1, 2]]", "seed is already swept.")]
     [InlineData("seed: []", "There are no values to sweep.")]
     [InlineData("channel.esn0: [1 dB, 1.0]", "The value '1' comes twice.")]
     [InlineData("channel.esn0: { from: 1, to: 2, step: 0 }", "The step is zero.")]
