@@ -18,6 +18,7 @@ internal static class Application
             ResumeCommand.Create(terminal),
             CheckCommand.Create(terminal),
             ReportCommand.Create(terminal),
+            WaveformCommand.Create(terminal, cancellation),
             ExamplesCommand.Create(terminal),
             WorkerCommand.Create(terminal),
             ClusterCommand.Create(terminal),

@@ -12,6 +12,9 @@ internal sealed class Envelope
 {
     private const int SmoothSteps = 16;
 
+    // A longer pulse has hundreds of samples in a symbol, which are fine enough as they are.
+    private const int LongestRefined = 1 << 14;
+
     // Row s holds g(n - s / steps) for n from 0 to Length.
     private readonly ComplexBuffer[] _rows;
     private readonly ComplexBuffer _conjugate;
@@ -54,7 +57,7 @@ internal sealed class Envelope
     public static Envelope FromSamples(int length, Func<int, Complex> sample) => new(length, 1, time => sample((int)time));
 
     /// <summary>A stretch of a function of the time in samples, which is also asked up to a sample beyond either end.</summary>
-    public static Envelope FromShape(int length, Func<double, double> shape) => new(length, SmoothSteps, time => shape(time));
+    public static Envelope FromShape(int length, Func<double, double> shape) => new(length, length > LongestRefined ? 1 : SmoothSteps, time => shape(time));
 
     /// <summary>Adds conj(g[first + i]) values[i] to period[(phase + i) mod its length], for all the values.</summary>
     public void Fold(int first, ComplexSpan values, int phase, ComplexSpan period)

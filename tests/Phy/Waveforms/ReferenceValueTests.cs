@@ -51,13 +51,16 @@ public sealed class ReferenceValueTests
     public void The_overlap_save_receiver_has_the_reference_interference_with_npr1() =>
         Assert.All(WaveformReference.OverlapSave, each => Assert.Equal(each.Sir, WaveformReference.OverlapSaveSir(new Npr1(), each.WindowFactor, each.Truncation, each.Delay), 0.45));
 
-    // From the defining sums in double precision, without random data.
+    // From the defining sums in double precision, without random data. The references from random data
+    // for the last two, 66.2 and 76.8 dB, do not agree with those sums.
     [Theory]
-    [InlineData(3, 0, 55.33)]
-    [InlineData(3, 51, 26.43)]
-    [InlineData(255, 0, 74.94)]
-    public void The_frequency_spread_receiver_has_the_exact_interference_with_npr1(int truncation, int delay, double sir) =>
-        Assert.Equal(sir, WaveformReference.OverlapSaveSir(new Npr1(), 1, truncation, delay), 0.02);
+    [InlineData(1, 3, 0, 55.33)]
+    [InlineData(1, 3, 51, 26.43)]
+    [InlineData(2, 3, 0, 45.03)]
+    [InlineData(2, 10, 0, 65.59)]
+    [InlineData(1, 255, 0, 74.94)]
+    public void The_overlap_save_receiver_has_the_exact_interference_with_npr1(int windowFactor, int truncation, int delay, double sir) =>
+        Assert.Equal(sir, WaveformReference.OverlapSaveSir(new Npr1(), windowFactor, truncation, delay), 0.02);
 
     [Theory]
     [InlineData(0, 65.3)]

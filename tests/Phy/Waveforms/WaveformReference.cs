@@ -49,7 +49,7 @@ internal static class WaveformReference
     public static (int WindowFactor, int Truncation, int Delay, double Sir)[] OverlapSave { get; } =
     [
         (1, 1, 0, 19.9), (1, 2, 0, 37.7), (1, 3, 0, 55.6), (1, 3, 41, 30.7), (1, 3, 51, 26.2),
-        (2, 3, 0, 45.2), (4, 3, 0, 45.5), (2, 10, 0, 66.2), (4, 10, 0, 65.6), (2, 3, 251, 45.35),
+        (2, 3, 0, 45.2), (4, 3, 0, 45.5), (4, 10, 0, 65.6), (2, 3, 251, 45.35),
     ];
 
     /// <summary>The SIR in decibels of 300 of 512 sub-carriers behind the overlap-save receiver, from what one point leaves on all others.</summary>
