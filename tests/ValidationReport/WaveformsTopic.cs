@@ -24,7 +24,8 @@ internal sealed class WaveformsTopic : Topic
         WriteOverlapSave();
         WriteFading();
         Heading("Uncoded links");
-        Paragraph("QPSK through the actors with a known channel and one tap for each point; 40 replications of 250 frames of 640 bits. Keys that are not shown have their defaults.");
+        Paragraph("QPSK through the actors with a known channel and one tap for each point; 40 replications of 250 frames of 640 bits. Keys that are not shown have their defaults."
+            + " The row with `doppler` is expected to lie up to 1.6 % low, since its tap is a sum of 32 sinusoids.");
         List<string[]> rows = [];
         foreach (ClosedFormLink link in ClosedFormLink.All)
         {

@@ -22,8 +22,9 @@ internal enum TapKind
 internal readonly record struct Tap(double Delay, double Power, TapKind Kind = TapKind.Rayleigh, double Phase = 0, double Shift = 0);
 
 /// <summary>
-/// Independent taps at given delays. With a Doppler spread, each Rayleigh tap is a sum of sinusoids of equal power and
-/// uniform phase, one from each of as many equal sectors of arrival angles, which makes its autocorrelation J0(2 pi fd t).
+/// Independent taps at given delays. With a Doppler spread, each Rayleigh tap is a sum of sinusoids, one from each
+/// of as many equal sectors of arrival angles, which makes its autocorrelation J0(2 pi fd t). Their gains are Gaussian,
+/// except in a tap that is never redrawn: there equal magnitudes give every link the stated power over time.
 /// </summary>
 internal sealed class TappedDelayLine : FadingModel
 {
@@ -94,7 +95,7 @@ internal sealed class TappedDelayLine : FadingModel
             for (int part = 0; part < parts; part++)
             {
                 double shift = ShiftOf(tap) + (spread ? _doppler * double.CosPi((part + random.NextDouble()) / Sinusoids) : 0);
-                Complex gain = perSymbol ? Complex.One : DrawGain(spread ? TapKind.LineOfSight : tap.Kind, ref random);
+                Complex gain = perSymbol ? Complex.One : DrawGain(spread && lasting ? TapKind.LineOfSight : tap.Kind, ref random);
                 double turns = (tap.Phase / Math.Tau) + (shift * elapsed);
                 gain *= common * Math.Sqrt(tap.Power / parts);
                 paths[next++] = new ChannelPath(turns == 0 ? gain : gain * Phasors.Of(turns), tap.Delay + offsets.Delay, shift + offsets.Shift);

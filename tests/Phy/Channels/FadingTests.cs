@@ -39,11 +39,12 @@ public sealed class FadingTests
     }
 
     [Theory]
-    [InlineData(0)]
-    [InlineData(1e-3)]
-    public void A_rayleigh_tap_has_an_exponential_power(double doppler)
+    [InlineData(0, (int)Redraw.Frame)]
+    [InlineData(1e-3, (int)Redraw.Frame)]
+    [InlineData(1e-3, (int)Redraw.Never)]
+    public void A_rayleigh_tap_has_an_exponential_power(double doppler, int redraw)
     {
-        double[] powers = [.. Many(new TappedDelayLine([new Tap(0, 1)], Redraw.Frame, doppler)).Select(channel => Signals.Power(Response(channel, 0, 0)))];
+        double[] powers = [.. Many(new TappedDelayLine([new Tap(0, 1)], (Redraw)redraw, doppler)).Select(channel => Signals.Power(Response(channel, 0, 0)))];
         Assert.All([0.05, 0.5, 1, 3], level => Assert.Equal(1 - Math.Exp(-level), powers.Count(power => power < level) / (double)Draws, Tolerance / 2));
     }
 
