@@ -65,7 +65,7 @@ internal sealed class ClusterNode : IAsyncDisposable
     /// <summary>Completes when the cluster has removed this node, or after <see cref="End"/>.</summary>
     public Task Ended => _ended.Task;
 
-    public static Address AddressOf(HostPort node) => new("akka.tcp", SystemName, node.Host, node.Port);
+    public Address AddressOf(HostPort node) => Cluster.SelfAddress.WithHost(node.Host).WithPort(node.Port);
 
     public void End() => _ended.TrySetResult();
 

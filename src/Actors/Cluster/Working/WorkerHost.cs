@@ -28,20 +28,17 @@ internal sealed class WorkerHost(WorkerSettings settings, Action<string> tell) :
     {
         using Logger log = new LoggerConfiguration().WriteTo.Sink(this).CreateLogger();
         var coordinator = new HostPort(settings.CoordinatorHost, settings.CoordinatorPort);
-        while (!cancellation.IsCancellationRequested)
+        for (var node = new ClusterNode(settings.Node, coordinator, log); node is not null; node = await RejoinAsync(coordinator, log, cancellation).ConfigureAwait(false))
         {
-            var node = new ClusterNode(settings.Node, coordinator, log);
             await using (node.ConfigureAwait(false))
             {
-                var identity = new WorkerIdentity(settings.Name, Build, settings.Threads, ClusterNode.AddressOf(coordinator));
+                var identity = new WorkerIdentity(settings.Name, Build, settings.Threads, node.AddressOf(coordinator));
                 node.System.ActorOf(Props.Create<WorkerActor>(identity, node, log).WithDispatcher(ClusterNode.MessageDispatcher), WorkerActor.Name);
                 log.Information(
                     "Worker {Name:l} at {Host:l}:{Port} waits for a run at {Coordinator:l}, {Security:l}.",
                     settings.Name, settings.Node.Host, node.Cluster.SelfAddress.Port, coordinator.ToString(), settings.Node.Tls is null ? "without TLS" : "with mutual TLS");
                 await node.Ended.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
-
-            await Task.Delay(Pause, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -53,6 +50,26 @@ internal sealed class WorkerHost(WorkerSettings settings, Action<string> tell) :
             foreach (string line in text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
             {
                 tell(string.Create(CultureInfo.InvariantCulture, $"{logEvent.Timestamp:HH:mm:ss} {PlainText.Printable(line)}"));
+            }
+        }
+    }
+
+    /// <summary>Null once cancelled. An address that was free at first is waited for, as its network may be down for a while.</summary>
+    private async Task<ClusterNode?> RejoinAsync(HostPort coordinator, ILogger log, CancellationToken cancellation)
+    {
+        for (bool told = false; ; told = true)
+        {
+            await Task.Delay(Pause, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            try
+            {
+                return cancellation.IsCancellationRequested ? null : new ClusterNode(settings.Node, coordinator, log);
+            }
+            catch (IOException error)
+            {
+                if (!told)
+                {
+                    log.Warning("{Problem:l} Trying again until it works.", error.Message);
+                }
             }
         }
     }

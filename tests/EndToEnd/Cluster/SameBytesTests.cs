@@ -1,0 +1,98 @@
+namespace NetSim.EndToEnd.Tests.Cluster;
+
+/// <summary>Two workers that serve all runs of a class, one after another. They start with the first test that needs them.</summary>
+public sealed class StandingWorkers : IDisposable
+{
+    private readonly Lazy<TestCluster> _cluster = new(() =>
+    {
+        var cluster = new TestCluster();
+        cluster.StartWorker("a");
+        cluster.StartWorker("b", threads: 2);
+        return cluster;
+    });
+
+    internal TestCluster Cluster => _cluster.Value;
+
+    public void Dispose()
+    {
+        if (_cluster.IsValueCreated)
+        {
+            Cluster.Dispose();
+        }
+    }
+}
+
+[Collection(Alone.Name)]
+public sealed class SameBytesTests(StandingWorkers standing) : IClassFixture<StandingWorkers>
+{
+    private static readonly string FeatureFolder = Repository.File("tests/EndToEnd/Cluster/Features");
+
+    public static TheoryData<string> Features => [.. Directory.GetFiles(FeatureFolder, "*.yaml").Select(file => Path.GetFileNameWithoutExtension(file)).Order()];
+
+    private TestCluster Cluster => standing.Cluster;
+
+    [Fact(Explicit = true)]
+    public async Task A_sweep_with_a_stop_rule()
+    {
+        string scenario = Cluster.Folder.Write(
+            "until.yaml", TestCluster.Sweep.Replace("duration: 600 slots, replications: 3", "duration: 20 slots, until: { precision: 15 %, max_replications: 200 }"));
+        string alone = await RunAsync(scenario, workers: 0);
+        Assert.Contains("\"stopped_by\": \"precision\"", Cluster.Folder.Read($"{alone}/run.json"));
+        foreach (int workers in new[] { 2, 3 })
+        {
+            string run = await CompareAsync(alone, scenario, workers, "auto");
+            Assert.All(Cluster.Counts("replications", run).Values, count => Assert.True(count > 0));
+            Assert.All(Cluster.Workers(run).Values, worker => Assert.True((double)worker["busy_seconds"]! > 0));
+        }
+    }
+
+    [Fact(Explicit = true)]
+    public async Task One_replication_of_30000_devices()
+    {
+        string alone = await RunAsync("massive-mtc", workers: 0);
+        foreach (int workers in new[] { 2, 3 })
+        {
+            string run = await CompareAsync(alone, "massive-mtc", workers, "partitions");
+            Dictionary<string, long> hosted = Cluster.Counts("devices_hosted", run), sent = Cluster.Counts("frames_sent", run), received = Cluster.Counts("frames_received", run);
+            Assert.Equal(30_001, hosted.Values.Sum());
+            Assert.All(hosted.Keys, worker => Assert.True(hosted[worker] >= 30_000 / workers && sent[worker] + received[worker] > 0));
+
+            // Each meter sends one frame, which crosses unless the meter lives with the station.
+            Assert.Equal(30_000 * (workers - 1) / workers, sent.Values.Sum());
+            Assert.Equal(sent.Values.Sum(), received.Values.Sum());
+        }
+
+        // Left to itself, the plan keeps one cell's devices together and shares out the detection.
+        string shared = await CompareAsync(alone, "massive-mtc", 3, "auto");
+        Assert.Equal([0, 0, 30_001], Cluster.Counts("devices_hosted", shared).Values.Order());
+        Assert.Equal(2, Cluster.Counts("observations_detected", shared).Values.Count(count => count > 0));
+    }
+
+    [Theory(Explicit = true)]
+    [MemberData(nameof(Features))]
+    public async Task Every_feature(string name)
+    {
+        string scenario = Path.Combine(FeatureFolder, $"{name}.yaml"), alone = await RunAsync(scenario, workers: 0);
+        foreach ((int workers, string split) in new[] { (2, "partitions"), (3, "both") })
+        {
+            string run = await CompareAsync(alone, scenario, workers, split);
+            Assert.All(Cluster.Counts("split_replications", run).Values, count => Assert.True(count > 0));
+        }
+    }
+
+    private async Task<string> CompareAsync(string alone, string scenario, int workers, string split)
+    {
+        string run = await RunAsync(scenario, workers, "--split", split);
+        Assert.Equal(workers, Cluster.Workers(run).Count);
+        Assert.All(Directory.GetFiles(Cluster.Folder[alone], "*.csv"), file => Assert.Equal(File.ReadAllBytes(file), File.ReadAllBytes(Cluster.Folder[$"{run}/{Path.GetFileName(file)}"])));
+        return run;
+    }
+
+    private async Task<string> RunAsync(string scenario, int workers, params string[] more)
+    {
+        string run = $"run-{Guid.NewGuid():N}";
+        string[] where = workers == 0 ? [] : ["--cluster", Cluster.Coordinator(workers: 2), .. workers == 3 ? ["--local-workers", "1"] : Array.Empty<string>()];
+        (await ChildProcess.RunNetSimAsync(Cluster.Folder.Root, ["run", scenario, "--out", run, .. where, .. more])).Expect(0);
+        return run;
+    }
+}
