@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace NetSim.Phy.Numerics;
 
@@ -125,6 +126,18 @@ internal sealed class ComplexMatrix
         for (int row = 0, index = Rows > 0 ? Index(0, column) : 0; row < re.Length; row++, index += 2 * Stride)
         {
             (_values[index], _values[index + Stride]) = (re[row], im[row]);
+        }
+    }
+
+    /// <summary>Adds a multiple of a matrix of the same shape.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddScaled(double factor, ComplexMatrix source)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual((source.Rows, source.Columns), (Rows, Columns));
+        Span<Vector512<float>> sums = MemoryMarshal.Cast<float, Vector512<float>>(Values()), terms = MemoryMarshal.Cast<float, Vector512<float>>(source.Values());
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] = VectorMath.Fma(Vector512.Create((float)factor), terms[i], sums[i]);
         }
     }
 

@@ -7,6 +7,7 @@ namespace NetSim.Scenarios.Planning;
 internal static partial class SpreadLinks
 {
     private const long MostDictionaryValues = 1 << 29;
+    private const int MostSearchedSamples = 1 << 23;
     private const int WidestWindow = 512;
 
     public static ReceiverDesign? DesignReceiver(FrameRequest request, FrameDesign frames, ReceiverRequest receiver, Checks checks)
@@ -16,7 +17,7 @@ internal static partial class SpreadLinks
         receiver.Spec.RefusePlainKeys(checks);
         if (request.Timing != Timing.Slotted)
         {
-            checks.Error(request.Phy, nameof(PhySpec.Spreading), $"Spread frames cannot be received under the timing '{Words.Of(request.Timing)}'.", "Use 'timing: slotted'.");
+            CheckSearch(request, design, receiver.Spec, checks);
         }
 
         if (receiver.WantsXor)
@@ -33,7 +34,30 @@ internal static partial class SpreadLinks
 
         McsmReceiverOptions options = Options(design, receiver.Spec, checks);
         ChipSpace? space = Space(request.Phy.Spreading!, design, receiver.Spec, checks);
-        return space is null || checks.ErrorCount > errors ? null : new McsmReceiverDesign(design, space, options);
+        return space is null || checks.ErrorCount > errors ? null
+            : request.Timing == Timing.Slotted ? new McsmReceiverDesign(design, space, options)
+            : new SearchDesign(design, options, anySample: request.Timing == Timing.Unslotted);
+    }
+
+    private static void CheckSearch(FrameRequest request, McsmDesign design, ReceiverSpec spec, Checks checks)
+    {
+        void Require(bool holds, Spec section, string key, string need, string remedy)
+        {
+            if (!holds)
+            {
+                checks.Error(section, key, $"Under the timing '{Words.Of(request.Timing)}' the search for spread frames {need}.", $"{remedy}, or use 'timing: slotted'.");
+            }
+        }
+
+        PhySpec phy = request.Phy;
+        Require(design.Modem.IsDiagonal(0, 0, true), phy, nameof(phy.Waveform), $"needs orthogonal pulses, which {design.Waveform.Name} does not have", "Choose cp-ofdm");
+        Require(design.Packet.Crc.Bits > 0, phy, nameof(phy.Crc), "needs a CRC to confirm a start", "Choose crc16");
+        Require(design.Layout.Length is >= 4 and <= 128, phy.Spreading!, nameof(SpreadingSpec.Length), "takes sequences of 4 to 128 chips", "Change the length");
+        Require((long)design.Samples * spec.Antennas <= MostSearchedSamples, phy, nameof(phy.Payload), $"takes frames of at most {MostSearchedSamples} samples over all antennas", "Make them shorter");
+        Require(spec.ActiveCount == Told.Estimated, spec, nameof(spec.ActiveCount), "cannot be told a count", "Remove this key");
+        Require(Words.Fold(spec.Activity) != ActivityDetectors.Genie, spec, nameof(spec.Activity), "cannot be told who sent", "Choose another detector");
+        Require(spec.ChannelKnowledge == ChannelKnowledge.Estimated, spec, nameof(spec.ChannelKnowledge), "cannot be told the channels", "Remove this key");
+        Require(spec.Noise == Told.Known, spec, nameof(spec.Noise), "needs to know the noise", "Remove this key");
     }
 
     private static McsmReceiverOptions Options(McsmDesign design, ReceiverSpec spec, Checks checks)

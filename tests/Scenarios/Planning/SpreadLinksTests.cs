@@ -63,6 +63,11 @@ public sealed class SpreadLinksTests
     [InlineData("no use for the channels", Receiver + "channel_knowledge=perfect")]
     [InlineData("without a CRC", "phy.crc=none", Receiver + "cancellation=decoded")]
     [InlineData("told who or how many", Receiver + "active_count=known", Receiver + "threshold=0 dB")]
+    [InlineData("needs a CRC", "phy.crc=none", "nodes.meters.access.timing=unslotted")]
+    [InlineData("cannot be told a count", Receiver + "active_count=known", "nodes.meters.access.timing=symbol-aligned")]
+    [InlineData("needs orthogonal pulses", "phy.waveform.type=gfdm", "nodes.meters.access.timing=unslotted")]
+    [InlineData("complex chips", "phy.waveform.type=oqam-fbmc")]
+    [InlineData("along frequency", "phy.waveform.type=cp-fbmc", Spreading + "along=time")]
     [InlineData("orthogonal", Receiver + "extra_subcarriers=1")]
     [InlineData("'along: time'", "phy.waveform={ type: single-carrier, symbol_rate: 1 MHz }")]
     public void What_cannot_work_is_refused_with_a_remedy(string words, params string[] overrides) =>

@@ -84,10 +84,7 @@ public sealed class ActivityProblem
         for (int antenna = 1; antenna < Antennas.Length; antenna++)
         {
             MatrixProducts.Gram(Antennas[antenna], _part, 1.0 / Snapshots);
-            for (int row = 0; row < Chips; row++)
-            {
-                RowKernels.AddScaled(SampleCovariance.Row(row), Complex.One, _part.Row(row));
-            }
+            SampleCovariance.AddScaled(1, _part);
         }
 
         // An estimate is too high when senders fill all dimensions, so a fit may go well below it.

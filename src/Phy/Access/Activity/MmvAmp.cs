@@ -125,7 +125,7 @@ internal sealed class MmvAmp : IActivityDetector
         {
             ComplexMatrix estimate = _estimates[page];
             MatrixProducts.Multiply(_residual, pages[page], _product);
-            AddScaled(estimate, 1, _product);
+            estimate.AddScaled(1, _product);
             Span<float> energies = _energies.AsSpan(page * SpreadingDictionary.PageSize);
             MatrixProducts.ColumnEnergies(estimate, energies);
             _factors.Reset(1, estimate.Columns);
@@ -144,21 +144,13 @@ internal sealed class MmvAmp : IActivityDetector
             }
 
             MatrixProducts.Correlate(estimate, pages[page], _product);
-            AddScaled(_next, -1, _product);
+            _next.AddScaled(-1, _product);
         }
 
-        AddScaled(_next, divergence / problem.Chips, _residual);
+        _next.AddScaled(divergence / problem.Chips, _residual);
         _residual.CopyFrom(_next);
         double share = Math.Clamp((problem.ActiveCount ?? senders) / problem.Candidates, 0.1 / problem.Candidates, 0.99);
         return new RowPrior(share, senders > 1e-6 ? power / senders : denoiser.Prior.Power);
-    }
-
-    private static void AddScaled(ComplexMatrix target, double factor, ComplexMatrix source)
-    {
-        for (int row = 0; row < target.Rows; row++)
-        {
-            RowKernels.AddScaled(target.Row(row), factor, source.Row(row));
-        }
     }
 
     private static double Energy(ComplexMatrix matrix)

@@ -14,8 +14,6 @@ internal sealed partial class DataDetector
     private readonly List<(double Doubt, bool Done)> _progress = [];
     private readonly Ranking _strongest = new();
     private JointDetector? _jointDetector;
-    private float[] _extrinsic = [];
-    private byte[] _decisions = [];
 
     /// <summary>
     /// After <see cref="Decode"/>, passes messages between the senders' decoders and a detector that takes them jointly,
@@ -71,12 +69,7 @@ internal sealed partial class DataDetector
 
     private JointDetector StartJointly(bool checks)
     {
-        if (_jointDetector is null)
-        {
-            _jointDetector = new JointDetector(_format, _problem);
-            (_extrinsic, _decisions) = (new float[_packet.SentBits], new byte[_packet.SentBits]);
-        }
-
+        _jointDetector ??= new JointDetector(_format, _problem);
         _strongest.Start(JointDetector.MostSenders);
         for (int i = 0; i < _accepted.Count; i++)
         {

@@ -25,6 +25,8 @@ internal sealed partial class DataDetector
     private readonly float[] _pilotPriors;
     private readonly float[] _frameLlrs;
     private readonly float[] _antennaLlrs;
+    private readonly float[] _extrinsic;
+    private readonly byte[] _decisions;
     private PhaseRamp? _ramp;
     private byte[] _words = [];
     private float[] _llrs = [];
@@ -38,6 +40,7 @@ internal sealed partial class DataDetector
         _coherent = _packet.Mapping.Differential ? null : new CoherentDemapper(_layout, _packet.Mapping);
         _known = options.ChannelsKnown ? new KnownChannels(format, problem.Dictionary.Space) : null;
         (_pilotPriors, _frameLlrs, _antennaLlrs) = (new float[FrameBits], new float[FrameBits], new float[FrameBits]);
+        (_extrinsic, _decisions) = (new float[_packet.SentBits], new byte[_packet.SentBits]);
         _pilotPriors.AsSpan().Fill(PacketDecoder.Certain);
         _layout.Scatter<float>(new float[_packet.SentBits], _pilotPriors, Width);
     }
@@ -86,6 +89,20 @@ internal sealed partial class DataDetector
             _layout.Gather(_frameLlrs, Llrs(i), Width);
             _accepted.Add(_decoder.Decode(Llrs(i), Word(i)));
         }
+    }
+
+    /// <summary>How well its soft bits agree with the word decoded from them, encoded again: 1 if in every sign.</summary>
+    public double Agreement(int index)
+    {
+        _format.Codec.Encode(Word(index), _decisions);
+        (double agreeing, double all) = (0, 1e-30);
+        Span<float> llrs = Llrs(index);
+        for (int bit = 0; bit < llrs.Length; bit++)
+        {
+            (agreeing, all) = (agreeing + (llrs[bit] * (1 - (2 * _decisions[bit]))), all + Math.Abs(llrs[bit]));
+        }
+
+        return agreeing / all;
     }
 
     private Span<float> Llrs(int index) => _llrs.AsSpan(index * _packet.SentBits, _packet.SentBits);

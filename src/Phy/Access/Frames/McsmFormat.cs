@@ -95,15 +95,21 @@ internal sealed partial class McsmFormat : FrameFormat
 
         int signature = (key.For(PoolChoice).Stream().NextInt(pool) * Design.Bands) + BandOf(sender);
         byte[] word = ArrayPool<byte>.Shared.Rent(identityBits + payload.Length);
-        for (int bit = 0; bit < identityBits; bit++)
+        WriteWord(sender, payload, word);
+        Modulate(signature, word.AsSpan(0, identityBits + payload.Length), symbols.Span);
+        ArrayPool<byte>.Shared.Return(word);
+        return new Burst(signature, symbols);
+    }
+
+    /// <summary>The sender's identity, where there is a pool, and then the payload.</summary>
+    public void WriteWord(int sender, ReadOnlySpan<byte> payload, Span<byte> word)
+    {
+        for (int bit = 0; bit < Design.Spreading.IdentityBits; bit++)
         {
             word[bit] = (byte)(((long)sender >> bit) & 1);
         }
 
-        payload.CopyTo(word.AsSpan(identityBits));
-        Modulate(signature, word.AsSpan(0, identityBits + payload.Length), symbols.Span);
-        ArrayPool<byte>.Shared.Return(word);
-        return new Burst(signature, symbols);
+        payload.CopyTo(word[Design.Spreading.IdentityBits..]);
     }
 
     /// <summary>Who a decoded word says it is from. Under a pool that may be a number that nobody has.</summary>

@@ -8,4 +8,7 @@ namespace NetSim.Phy.Access;
 internal sealed record Spreading(SequenceFamily Family, int Bands = 1, bool Weighted = false, int? Pool = null, int IdentityBits = 0)
 {
     public int SequencesPerBand(int senders) => Pool ?? Math.Max(1, (senders + Bands - 1) / Bands);
+
+    /// <summary>How many a receiver tests for so many senders.</summary>
+    public int Signatures(int senders) => (Pool * Math.Min(Bands, senders)) ?? senders;
 }

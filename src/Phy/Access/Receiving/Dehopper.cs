@@ -10,6 +10,8 @@ internal sealed class Dehopper(McsmFormat format, ChipSpace space)
     private readonly McsmLayout _layout = format.Design.Layout;
     private readonly IWaveform _modem = format.Design.Modem;
     private readonly ComplexMatrix _window = new();
+    private readonly int[] _times = [.. Enumerable.Range(0, format.Design.Layout.Symbols).Select(symbol => format.Design.Layout.RowOf(symbol) * format.Design.Layout.TileDuration)];
+    private readonly int[] _corners = new int[format.Design.Layout.Symbols];
 
     /// <summary>A point's place in the waveform's grid, or -1 outside it. Where all sub-carriers are in use they wrap round.</summary>
     public static int Locate(IWaveform modem, int subcarrier, int symbol)
@@ -42,13 +44,19 @@ internal sealed class Dehopper(McsmFormat format, ChipSpace space)
         ComplexMatrix window = space.Whitener is null ? chips : _window;
         window.Reset(space.Width * space.Duration, _layout.Symbols);
         ReadOnlySpan<uint> lowest = format.Subcarriers(band);
+        for (int symbol = 0; symbol < _layout.Symbols; symbol++)
+        {
+            _corners[symbol] = (_times[symbol] * _modem.Subcarriers) + (int)lowest[symbol];
+        }
+
         for (int row = 0; row < window.Rows; row++)
         {
             ComplexSpan target = window.Row(row);
-            int above = (row % space.Width) - space.SideSubcarriers, after = (row / space.Width) - space.SideSymbols;
-            for (int symbol = 0; symbol < _layout.Symbols; symbol++)
+            int above = (row % space.Width) - space.SideSubcarriers, after = (row / space.Width) - space.SideSymbols, step = (after * _modem.Subcarriers) + above;
+            bool inTile = (uint)above < (uint)_layout.TileWidth && (uint)after < (uint)_layout.TileDuration;
+            for (int symbol = 0; symbol < _corners.Length; symbol++)
             {
-                if (Locate(_modem, (int)lowest[symbol] + above, (_layout.RowOf(symbol) * _layout.TileDuration) + after) is >= 0 and int index)
+                if ((inTile ? _corners[symbol] + step : Locate(_modem, (int)lowest[symbol] + above, _times[symbol] + after)) is >= 0 and int index)
                 {
                     target.Re[symbol] = grid.Re[index];
                     target.Im[symbol] = grid.Im[index];

@@ -52,7 +52,7 @@ internal sealed class McsmReceiverDesign(McsmDesign frames, ChipSpace space, Mcs
 
     public override int Length => frames.Samples;
 
-    public override int Signatures(int candidates) => (frames.Spreading.Pool * Math.Min(frames.Bands, candidates)) ?? candidates;
+    public override int Signatures(int candidates) => frames.Spreading.Signatures(candidates);
 
     public override IReceiver Create(FrameFormat format, int[] candidates) => new McsmReceiver((McsmFormat)format, space, options, candidates);
 }

@@ -1,0 +1,152 @@
+using NetSim.Phy.Air;
+
+namespace NetSim.Phy.Access;
+
+/// <summary>
+/// Finds frames without being told their starts. It scans for peaks, refines each from the highest down, receives the
+/// band from that start as it would a slot, cancels what decodes, and scans again until nothing new does.
+/// </summary>
+internal sealed class SlidingReceiver : IReceiver
+{
+    private const int MostRounds = 16;
+
+    // A frame that does not decode casts peaks on other sequences too, so only the first few near it are tried.
+    private const int MostTriesNearby = 3;
+
+    private readonly McsmFormat _format;
+    private readonly SearchDesign _design;
+    private readonly SpreadingDictionary[] _dictionaries;
+    private readonly Recording _recording;
+    private readonly StartScanner _scanner;
+    private readonly StartRefiner _refiner;
+    private readonly BandReceiver _band;
+    private readonly SampleCanceller? _canceller;
+    private readonly List<Peak> _peaks = [];
+    private readonly List<Peak> _tried = [];
+    private readonly List<Peak> _decoded = [];
+    private readonly List<DecodedWord> _heard = [];
+    private readonly List<DecodedWord> _words = [];
+    private readonly List<(Peak Peak, DecodedWord Word)> _undecoded = [];
+
+    public SlidingReceiver(McsmFormat format, SearchDesign design, int[] candidates)
+    {
+        (_format, _design) = (format, design);
+        _dictionaries = SpreadingDictionary.For(format, design.Space, candidates);
+        _recording = new Recording(format, design);
+        _scanner = new StartScanner(format, design, _recording);
+        _refiner = new StartRefiner(format, design, _recording, _dictionaries[0]);
+        _band = new BandReceiver(format, _dictionaries[0], design.Options, candidates);
+        _canceller = design.Options.Cancels ? new SampleCanceller(format, design, _recording) : null;
+    }
+
+    public DecodedWord[] Receive(Observation observation)
+    {
+        _recording.Load(observation.Antennas);
+        _canceller?.Start();
+        _decoded.Clear();
+        _words.Clear();
+        for (int round = 0; round < MostRounds && Round(observation.NoiseVariance) && _canceller is not null; round++)
+        {
+            _canceller.Refit();
+        }
+
+        // Two observations may place a frame at their border a little differently, and then both report it.
+        int slack = _design.AnySample ? _design.PhaseSamples : 0;
+        _words.RemoveAll(word => word.Start < -slack || word.Start >= _design.Stride + slack);
+        foreach ((Peak peak, DecodedWord word) in _undecoded)
+        {
+            if (word.Start >= 0 && word.Start < _design.Stride && !_decoded.Exists(frame => IsSameFrame(frame, peak) || MayBeLeftOver(peak, frame)))
+            {
+                _words.Add(word);
+            }
+        }
+
+        return [.. _words];
+    }
+
+    /// <summary>Returns whether it decoded anything new.</summary>
+    private bool Round(double noiseVariance)
+    {
+        int before = _decoded.Count;
+        _peaks.Clear();
+        _tried.Clear();
+        _undecoded.Clear();
+        _scanner.Scan(_dictionaries, noiseVariance, _decoded, _peaks);
+        _peaks.Sort((a, b) => (b.Score, b.Start, b.Band).CompareTo((a.Score, a.Start, a.Band)));
+        foreach (Peak peak in _peaks)
+        {
+            (int nearby, bool again) = (0, false);
+            foreach (Peak other in _tried)
+            {
+                nearby += IsNear(peak, other) ? 1 : 0;
+                again |= IsNear(peak, other) && other.Candidate == peak.Candidate;
+            }
+
+            if (!again && nearby < MostTriesNearby && !_decoded.Exists(frame => IsSameFrame(frame, peak)))
+            {
+                _tried.Add(peak);
+                Try(peak, noiseVariance, isHighest: nearby == 0);
+            }
+        }
+
+        return _decoded.Count > before;
+    }
+
+    private void Try(Peak peak, double noiseVariance, bool isHighest)
+    {
+        SpreadingDictionary dictionary = _dictionaries[peak.Band];
+        if (_refiner.Refine(dictionary, peak, noiseVariance) is not (int byCode, int byEnergy)
+            || ReceiveFrom(peak, byCode, noiseVariance)
+            || (byEnergy != byCode && ReceiveFrom(peak, byEnergy, noiseVariance)))
+        {
+            return;
+        }
+
+        // A frame that does not decode is declared only if the detector finds it too, and it is no trace of another.
+        Peak refined = peak with { Start = byEnergy, Power = _refiner.Power };
+        if (isHighest && _heard.Find(word => word.Signature == dictionary.Signatures[peak.Candidate]) is { } failed
+            && !_undecoded.Exists(other => IsSameFrame(other.Peak, refined)))
+        {
+            _undecoded.Add((refined, failed with { Start = byEnergy - _design.Lead }));
+        }
+    }
+
+    /// <summary>Returns whether any frame decodes from this start. If none does, the words heard are left for the caller.</summary>
+    private bool ReceiveFrom(Peak peak, int start, double noiseVariance)
+    {
+        SpreadingDictionary dictionary = _dictionaries[peak.Band];
+        McsmLayout layout = _format.Design.Layout;
+        _recording.Demodulate(start);
+        _recording.Dehop(peak.Band, 0, _band.Chips);
+
+        // A coherent receiver takes the gain to be constant over a hop, so its parts must not be scaled apart.
+        bool scalable = _format.Design.Packet.Mapping.Differential || layout.Stretches.Length == layout.Hops;
+        _heard.Clear();
+        _band.Receive(dictionary, scalable ? _refiner.Level(_band.Chips) : noiseVariance, null, [], _heard);
+        if (!_heard.Exists(word => word.Accepted))
+        {
+            return false;
+        }
+
+        _heard.RemoveAll(word => !word.Accepted || _words.Exists(earlier => earlier.Sender == word.Sender && Math.Abs(earlier.Start + _design.Lead - start) < _design.Stride / 2));
+        foreach (DecodedWord word in _heard)
+        {
+            _decoded.Add(peak with { Candidate = dictionary.CandidateOf(word.Signature), Start = start, Power = _refiner.Power });
+            _words.Add(word with { Start = start - _design.Lead });
+        }
+
+        if (_heard.Count > 0)
+        {
+            _canceller?.Cancel(peak.Band, start, _heard);
+        }
+
+        return true;
+    }
+
+    private bool IsNear(Peak a, Peak b) => a.Band == b.Band && Math.Abs(a.Start - b.Start) <= _design.ReachRows * _design.RowSamples;
+
+    /// <summary>Cancellation leaves a little of a frame where its symbols meet, which other sequences pick up.</summary>
+    private bool MayBeLeftOver(Peak peak, Peak cancelled) => Math.Abs(peak.Start - cancelled.Start) < _design.Stride && peak.Power < 0.01 * cancelled.Power;
+
+    private bool IsSameFrame(Peak a, Peak b) => a.Band == b.Band && a.Candidate == b.Candidate && Math.Abs(a.Start - b.Start) < _design.SameFrameSamples;
+}
