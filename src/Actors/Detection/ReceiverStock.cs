@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using NetSim.Actors.Medium;
 using NetSim.Phy.Air;
+using NetSim.Phy.Links;
 using NetSim.Scenarios.Planning;
 
 namespace NetSim.Actors.Detection;
@@ -11,21 +12,20 @@ namespace NetSim.Actors.Detection;
 /// </summary>
 internal sealed class ReceiverStock(Drop drop)
 {
-    private readonly ConcurrentDictionary<(int Receiver, int Owner), ConcurrentStack<IReceiver>> _idle = new();
+    private readonly ConcurrentDictionary<(int Receiver, int Standing), ConcurrentStack<IReceiver>> _idle = new();
 
     public DecodedWord[] Receive(Listen listen, Observation observation)
     {
         ReceiverPlan plan = drop.Plan.Receivers[listen.Receiver];
 
         // All who wait for a reply look for the same frame, so they share their receivers.
-        int owner = plan.Kind.IsReply ? -1 : listen.Node;
-        ConcurrentStack<IReceiver> idle = _idle.GetOrAdd((plan.Id, owner), static _ => new ConcurrentStack<IReceiver>());
+        ConcurrentStack<IReceiver> idle = _idle.GetOrAdd((plan.Id, listen.Standing), static _ => new ConcurrentStack<IReceiver>());
         if (!idle.TryPop(out IReceiver? receiver))
         {
-            receiver = plan.Design!.Create(drop.Format(plan.Kind), drop.Candidates(listen.Node, plan));
+            receiver = plan.Design!.Create(drop.Format(plan.Kind), plan.Kind.IsReply ? [0] : drop.StandingListens[listen.Standing].Candidates);
         }
 
-        DecodedWord[] words = receiver.Receive(observation);
+        DecodedWord[] words = observation.Own is { } own ? ((IPlainReceiver)receiver).Receive(observation, [own]) : receiver.Receive(observation);
         idle.Push(receiver);
         return words;
     }

@@ -35,10 +35,11 @@ internal abstract class Device(Drop drop, GroupPlan group, int node)
     public static Device Create(Drop drop, int node)
     {
         GroupPlan group = drop.Plan.GroupOf(node);
-        bool lte = drop.Plan.Groups[group.Destination < 0 ? group.Index : group.Destination].Spec.Receiver.Model == ReceiverModel.LteRandomAccess;
+        bool lte = drop.Plan.Groups[group.Role == Role.Sensor ? group.Destination : group.Index].Spec.Receiver.Model == ReceiverModel.LteRandomAccess;
         return (group.Spec.Role, lte) switch
         {
-            (Role.BaseStation, false) => new BaseStation(drop, group, node),
+            (Role.Relay, _) => group.Spec.Repeats ? new Repeater(drop, group, node) : new Relay(drop, group, node),
+            (Role.BaseStation or Role.Terminal, false) => new Endpoint(drop, group, node),
             (Role.BaseStation, true) => new LteStation(drop, group, node),
             (_, false) => new GrantFreeSensor(drop, group, node),
             (_, true) => new LteSensor(drop, group, node),
@@ -48,10 +49,13 @@ internal abstract class Device(Drop drop, GroupPlan group, int node)
     /// <summary>Does all that falls before <paramref name="until"/>. Frames that it sends start in that time.</summary>
     public abstract void Advance(long until, DeviceOutput output);
 
-    /// <summary>Takes in a decoded listen. What it does in return may begin at the listen's <see cref="NetworkPlan.DueTime"/>.</summary>
+    /// <summary>Adds to an observation what the device itself knows of it, before it goes to a detector.</summary>
+    public virtual Reception Prepare(Reception reception) => reception;
+
+    /// <summary>Takes in a decoded listen. What it does in return may begin at the listen's <see cref="Drop.DueTime"/>.</summary>
     public void Hear(Reception reception, List<Record> records)
     {
-        records.Add(new Record.Received(reception));
+        records.Add(new Record.Received(reception.Signal is null ? reception : reception with { Signal = null }));
         React(reception, Plan.Receivers[reception.Listen.Receiver], records);
     }
 

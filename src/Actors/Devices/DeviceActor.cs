@@ -28,7 +28,7 @@ internal sealed class DeviceActor(IActorRef detectors) : UntypedActor
                 break;
             case Samples samples:
                 _detection ??= new DetectionBatches();
-                _detection.Add(_replication!, samples.Window, samples.Receptions).ForEach(request => detectors.Tell(request));
+                _detection.Add(_replication!, samples.Window, Array.ConvertAll(samples.Receptions, _device!.Prepare)).ForEach(request => detectors.Tell(request));
                 HearDecoded();
                 break;
             case Detected detected:

@@ -27,17 +27,17 @@ internal sealed class LteSensor(Drop drop, GroupPlan group, int node) : Sensor(d
 
     private LteSpec Lte => Plan.Groups[Group.Destination].Spec.Receiver.Lte;
 
-    private long Subframe => Uplink.Kind.Samples;
+    private long Subframe => Kind.Samples;
 
     protected override void Send(long now, DeviceOutput output)
     {
         _began = Transmissions == 1 ? now : _began;
         _windowEnd = now + ((PreambleProcessing + Lte.ResponseSubframes) * Subframe);
-        int station = Drop.NextHop(Node);
+        int station = Route.Destination;
         long replyAt = _windowEnd - Subframe;
-        var header = new Header(Packet, station, replyAt, Transmissions);
-        Transmitter.Send(new Frame(new FrameId(Node, station, now), Uplink.Kind.Id, SenderNumber, header, Transmitter.OnResource(Random.NextInt(Lte.Preambles)), default), [], output);
-        output.Listens.Add(new Listen(Node, Uplink.Reply!.Id, replyAt));
+        var header = new Header(Packet, station, replyAt, Transmissions, station);
+        Transmitter.Send(new Frame(new FrameId(Node, station, now), Kind.Id, Route.Access!.Id, Group.SenderNumber(Node), [header], Transmitter.OnResource(Random.NextInt(Lte.Preambles)), default), [], output);
+        output.Listens.Add(new Listen(Node, Group.Reply!.Id, replyAt));
         Listen(now + (PreambleProcessing * Subframe), _windowEnd, output.Records);
         WaitUntil(_windowEnd);
     }

@@ -19,11 +19,11 @@ internal sealed class LteStation(Drop drop, GroupPlan group, int node) : Station
         IEnumerable<Arrival> detected = reception.Accepted(0).Select(lone => lone.Arrival).Where(IsDetected).OrderBy(arrival => arrival.Signature);
         foreach (Arrival arrival in detected.Take(lte.ResponseSubframes * lte.GrantsPerResponse))
         {
-            Answer(arrival);
+            Downlink.Answer(arrival.Headers[0]);
         }
     }
 
     /// <summary>Power ramping: the n-th preamble is detected with probability 1 - exp(-n).</summary>
     private bool IsDetected(Arrival arrival) =>
-        Drop.Key.For(Detection, arrival.Id.Sender, arrival.Id.Start).Stream().NextExponential() < arrival.Header.Transmission;
+        Drop.Key.For(Detection, arrival.Id.Sender, arrival.Id.Start).Stream().NextExponential() < arrival.Headers[0].Transmission;
 }

@@ -41,11 +41,13 @@ internal abstract class Sensor : Device
 
     public override long NextWake => Math.Min(_nextArrival, _timer);
 
-    public override bool IsDone => NextWake == Ticks.Never;
+    public override bool IsDone => NextWake == Ticks.Never && Group.Commands is null;
 
-    protected UplinkPlan Uplink => Group.Uplink!;
+    protected Route Route => Drop.Routes[Node]!;
 
-    protected int SenderNumber => Uplink.FirstSender + Node - Group.FirstNode;
+    protected FrameKind Kind => Group.Kind!;
+
+    protected Recurrence Chances => Drop.Chances(Group);
 
     /// <summary>The packet being served.</summary>
     protected PacketId Packet { get; private set; }
@@ -87,7 +89,7 @@ internal abstract class Sensor : Device
 
     protected void WaitUntil(long time) => _timer = time;
 
-    protected void SendFrom(long time) => (_timer, _sendsNext) = (Uplink.Chances.AtOrAfter(time), true);
+    protected void SendFrom(long time) => (_timer, _sendsNext) = (Chances.AtOrAfter(time), true);
 
     /// <summary>Lets go of the packet at a time that may lie ahead, and turns to the next.</summary>
     protected void Finish(long time, LossReason reason, List<Record> records)
@@ -100,7 +102,7 @@ internal abstract class Sensor : Device
         }
         else if (_arrivals is null)
         {
-            CreateWhenFree(Uplink.Chances.AtOrAfter(time));
+            CreateWhenFree(Chances.AtOrAfter(time));
         }
     }
 
@@ -110,7 +112,7 @@ internal abstract class Sensor : Device
     private void Admit(long now, List<Record> records)
     {
         var packet = new PacketId(Node, _created++);
-        records.Add(new Record.Created(packet, now));
+        records.Add(new Record.Created(packet, now, Route.Destination));
         TakeNextArrival();
         int held = (_waiting?.Count ?? 0) + (_serving ? 1 : 0) + (now < _freeAt ? 1 : 0);
         if (held >= Group.Spec.Access.Queue)

@@ -2,6 +2,7 @@ using NetSim.Actors.Medium;
 using NetSim.Actors.Scoring;
 using NetSim.Phy.Air;
 using NetSim.Phy.Numerics;
+using NetSim.Scenarios.Model;
 using NetSim.Scenarios.Planning;
 
 namespace NetSim.Actors.Devices;
@@ -13,33 +14,45 @@ internal static class Transmitter
     private static readonly Purpose FrameChoices = new("choices for a frame");
     private static readonly ComplexBuffer NoSymbols = new(0);
 
-    /// <summary>A packet's random bits; none where it is sent at packet level.</summary>
-    public static byte[] PayloadOf(Drop drop, FrameKind kind, PacketId packet)
+    /// <summary>A packet's random bits.</summary>
+    public static byte[] PayloadOf(Drop drop, PacketId packet)
     {
-        if (kind.Design is null)
-        {
-            return [];
-        }
-
-        byte[] payload = new byte[kind.Design.PayloadBits];
+        byte[] payload = new byte[drop.Plan.GroupOf(packet.Origin).PacketBits];
         drop.Key.For(Payloads, packet.Origin, packet.Number).Stream().FillBits(payload);
         return payload;
     }
 
-    public static void Send(Drop drop, FrameId id, FrameKind kind, int senderNumber, Header header, byte[] payload, DeviceOutput output)
+    /// <summary>The bits that a header stands for.</summary>
+    public static int BitsOf(NetworkPlan plan, in Header header) => header.IsAcknowledgement ? FrameKind.AcknowledgementBits : plan.GroupOf(header.Packet.Origin).PacketBits;
+
+    public static Frame Send(Drop drop, FrameId id, Turn turn, Header[] headers, byte[] payload, DeviceOutput output)
     {
-        Burst burst = kind.Design is null
-            ? OnResource(senderNumber % kind.Bands)
-            : drop.Format(kind).Encode(senderNumber, payload, drop.Key.For(FrameChoices, id.Sender, id.Start));
-        Send(new Frame(id, kind.Id, senderNumber, header, burst, kind.IsReply ? default : DeviceClock.OffsetsAt(drop, id.Sender, id.Start)), payload, output);
+        int number = drop.Plan.GroupOf(id.Sender).SenderNumber(id.Sender);
+        var frame = new Frame(id, turn.Kind.Id, turn.Id, number, headers, Encode(drop, id, turn.Kind, number, payload), OffsetsOf(drop, id, turn), drop.PowerShare(turn, id.Sender));
+        Send(frame, payload, output);
+        return frame;
     }
 
     public static void Send(Frame frame, byte[] payload, DeviceOutput output)
     {
         output.Frames.Add(frame);
-        output.Records.Add(new Record.Sent(frame.Id, frame.Kind, frame.Header, payload));
+        output.Records.Add(new Record.Sent(frame.Id, frame.Kind, frame.Turn, frame.Power, frame.Headers, payload));
     }
+
+    public static Burst Encode(Drop drop, FrameId id, FrameKind kind, int senderNumber, byte[] payload) => kind.Design is null
+        ? OnResource(senderNumber % kind.Bands)
+        : drop.Format(kind).Encode(senderNumber, payload, drop.Key.For(FrameChoices, id.Sender, id.Start));
 
     /// <summary>A frame without symbols, which collides with others on the same band or preamble.</summary>
     public static Burst OnResource(int resource) => new(resource, NoSymbols);
+
+    /// <summary>For a compute-and-forward relay a sender turns its frame so that it arrives with the phase zero.</summary>
+    private static SenderOffsets OffsetsOf(Drop drop, FrameId id, Turn turn)
+    {
+        SenderOffsets offsets = DeviceClock.OffsetsAt(drop, id.Sender, id.Start);
+        StandingListen first = turn.Hearers[0].Listen;
+        return first.Hearing == Hearing.Samples && drop.Plan.GroupOf(first.Node).Spec.Scheme == RelayScheme.ComputeAndForward
+            ? offsets with { Phase = -LinkChannels.FlatGain(LinkChannels.Draw(drop, turn.Kind, id, first.Node, 0, new(1))).Phase }
+            : offsets;
+    }
 }

@@ -5,17 +5,17 @@ namespace NetSim.Actors.Medium;
 /// <summary>The listens of one partition's devices, in the order in which their last sample is known.</summary>
 internal sealed class ListenCalendar
 {
-    private readonly NetworkPlan _plan;
-    private readonly Dictionary<(int Node, int Kind), StandingListen> _standing = [];
-    private readonly PriorityQueue<Listen, (long Due, long End, int Receiver, int Node)> _pending = new();
+    private readonly Drop _drop;
+    private readonly bool[] _isHere;
+    private readonly PriorityQueue<Listen, (long Due, long End, int Receiver, int Node, int Standing)> _pending = new();
     private readonly HashSet<Listen> _pendingSet = [];
 
-    public ListenCalendar(NetworkPlan plan, IEnumerable<StandingListen> standing)
+    public ListenCalendar(Drop drop, IEnumerable<StandingListen> standing)
     {
-        _plan = plan;
+        (_drop, _isHere) = (drop, new bool[drop.StandingListens.Length]);
         foreach (StandingListen listen in standing)
         {
-            _standing.Add((listen.Node, listen.Receiver.Kind.Id), listen);
+            _isHere[listen.Id] = true;
             AddIdle(listen, listen.Offset);
         }
     }
@@ -26,28 +26,26 @@ internal sealed class ListenCalendar
     {
         if (_pendingSet.Add(listen))
         {
-            ReceiverPlan receiver = _plan.Receivers[listen.Receiver];
-            _pending.Enqueue(listen, (_plan.DueTime(receiver, listen.Start), listen.Start + receiver.Length, listen.Receiver, listen.Node));
+            ReceiverPlan receiver = _drop.Plan.Receivers[listen.Receiver];
+            _pending.Enqueue(listen, (_drop.DueTime(receiver, listen.Start), listen.Start + receiver.Length, listen.Receiver, listen.Node, listen.Standing));
         }
     }
 
-    /// <summary>Makes sure that the addressee's standing listens take in a frame, also where idle slots are skipped.</summary>
+    /// <summary>Makes sure that the standing listens that a frame is meant for take it in, also where idle slots are skipped.</summary>
     public void Cover(Frame frame)
     {
-        if (!_standing.TryGetValue((frame.Id.Addressee, frame.Kind), out StandingListen? listen))
+        foreach ((StandingListen listen, int branch) in _drop.Turns[frame.Turn].Hearers)
         {
-            return;
-        }
-
-        long sinceFirst = frame.Id.Start - listen.Offset;
-        long first = Math.Max(0, Ticks.FloorDivide(sinceFirst - listen.Receiver.SearchMargin, listen.Period));
-        long last = Ticks.FloorDivide(sinceFirst + listen.Receiver.SearchMargin, listen.Period);
-        for (long index = first; index <= last; index++)
-        {
-            long start = listen.Offset + (index * listen.Period);
-            if (!RunsWhenIdle(listen, start))
+            long sinceFirst = frame.Id.Start + listen.Lag(branch) - listen.Offset;
+            long first = Math.Max(0, Ticks.FloorDivide(sinceFirst - listen.Receiver.SearchMargin, listen.Period));
+            long last = Ticks.FloorDivide(sinceFirst + listen.Receiver.SearchMargin, listen.Period);
+            for (long index = first; index <= last && _isHere[listen.Id]; index++)
             {
-                Add(new Listen(listen.Node, listen.Receiver.Id, start));
+                long start = listen.Offset + (index * listen.Period);
+                if (!RunsWhenIdle(listen, start))
+                {
+                    Add(new Listen(listen.Node, listen.Receiver.Id, start, listen.Id));
+                }
             }
         }
     }
@@ -62,21 +60,22 @@ internal sealed class ListenCalendar
 
         listen = _pending.Dequeue();
         _pendingSet.Remove(listen);
-        if (_standing.TryGetValue((listen.Node, _plan.Receivers[listen.Receiver].Kind.Id), out StandingListen? standing))
+        if (listen.Standing != Frame.OnDownlink)
         {
+            StandingListen standing = _drop.StandingListens[listen.Standing];
             AddIdle(standing, listen.Start + standing.Period);
         }
 
         return true;
     }
 
-    private bool RunsWhenIdle(StandingListen listen, long start) => listen.Receiver.SimulatesIdleSlots && start < _plan.Duration;
+    private bool RunsWhenIdle(StandingListen listen, long start) => listen.Receiver.SimulatesIdleSlots && start < _drop.Plan.Duration;
 
     private void AddIdle(StandingListen listen, long start)
     {
         if (RunsWhenIdle(listen, start))
         {
-            Add(new Listen(listen.Node, listen.Receiver.Id, start));
+            Add(new Listen(listen.Node, listen.Receiver.Id, start, listen.Id));
         }
     }
 }

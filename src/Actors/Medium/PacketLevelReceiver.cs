@@ -7,7 +7,7 @@ namespace NetSim.Actors.Medium;
 internal static class PacketLevelReceiver
 {
     /// <param name="audible">All frames that may overlap the arrivals, in the order of their starts.</param>
-    public static DecodedWord[] Receive(NetworkPlan plan, Listen listen, Arrival[] arrivals, List<Frame> audible)
+    public static DecodedWord[] Receive(NetworkPlan plan, Listen listen, Arrival[] arrivals, List<Audible> audible)
     {
         HashSet<FrameId> collided = Collided(plan, audible);
         var words = new DecodedWord[arrivals.Length];
@@ -21,7 +21,7 @@ internal static class PacketLevelReceiver
     }
 
     /// <summary>Frames collide where they overlap in time on one resource, which for these frames is the signature.</summary>
-    private static HashSet<FrameId> Collided(NetworkPlan plan, List<Frame> audible)
+    private static HashSet<FrameId> Collided(NetworkPlan plan, List<Audible> audible)
     {
         HashSet<FrameId> collided = [];
         if (audible.Count < 2)
@@ -30,7 +30,7 @@ internal static class PacketLevelReceiver
         }
 
         Dictionary<int, (FrameId Id, double End)> lastToEnd = [];
-        foreach (Frame frame in audible.OrderBy(StartOnAir))
+        foreach (Frame frame in audible.Select(heard => heard.Frame).OrderBy(StartOnAir))
         {
             double end = StartOnAir(frame) + plan.Kinds[frame.Kind].Samples;
             bool used = lastToEnd.TryGetValue(frame.Burst.Signature, out (FrameId Id, double End) last);

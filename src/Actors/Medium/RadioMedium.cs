@@ -1,4 +1,3 @@
-using NetSim.Phy.Air;
 using NetSim.Scenarios.Planning;
 
 namespace NetSim.Actors.Medium;
@@ -10,14 +9,14 @@ internal sealed class RadioMedium
     private readonly ListenCalendar _listens;
     private readonly SignalRenderer _renderer;
     private readonly FramesOnAir _shared = new();
-    private readonly Dictionary<(int Addressee, long Start), Frame> _replies = [];
-    private readonly List<Frame> _audible = [];
-    private readonly List<Arrival> _arrivals = [];
+    private readonly Dictionary<Listen, Frame> _replies = [];
+    private readonly Scene _scene;
 
     public RadioMedium(Drop drop, IEnumerable<StandingListen> standing)
     {
         _drop = drop;
-        _listens = new ListenCalendar(drop.Plan, standing);
+        _listens = new ListenCalendar(drop, standing);
+        _scene = new Scene(drop);
         _renderer = new SignalRenderer(drop);
     }
 
@@ -29,9 +28,11 @@ internal sealed class RadioMedium
         List<Frame> shared = [];
         foreach (Frame frame in frames)
         {
-            if (_drop.Plan.Kinds[frame.Kind].IsReply)
+            if (frame.Turn == Frame.OnDownlink)
             {
-                _replies.Add((frame.Id.Addressee, frame.Id.Start), frame);
+                var listen = new Listen(frame.Id.Addressee, _drop.Plan.ReceiverOf(frame.Id.Addressee, _drop.Plan.Kinds[frame.Kind]).Id, frame.Id.Start);
+                _replies.Add(listen, frame);
+                _listens.Add(listen);
             }
             else
             {
@@ -56,56 +57,24 @@ internal sealed class RadioMedium
             receptions.Add(Render(listen));
         }
 
-        _shared.ForgetBefore(until - _drop.Plan.FrameMemory);
+        _shared.ForgetBefore(until - _drop.FrameMemory);
         return receptions;
     }
 
     private Reception Render(Listen listen)
     {
-        ReceiverPlan receiver = _drop.Plan.Receivers[listen.Receiver];
-        FindAudible(listen, receiver);
-        _arrivals.Clear();
-        foreach (Frame frame in _audible)
+        if (listen.Standing == Frame.OnDownlink)
         {
-            if (frame.Kind == receiver.Kind.Id && frame.Id.Addressee == listen.Node && receiver.MayReport(frame.Id.Start - listen.Start))
-            {
-                _arrivals.Add(new Arrival(frame.Id, frame.SenderNumber, frame.Burst.Signature, frame.Header));
-            }
+            _scene.SetReply(listen, _replies.Remove(listen, out Frame? reply) ? reply : null);
+        }
+        else
+        {
+            _scene.Set(listen, _shared);
         }
 
-        Arrival[] arrivals = [.. _arrivals];
-        if (receiver.Design is { } design)
-        {
-            return new Reception(listen, arrivals, _renderer.Render(listen, receiver, design, _audible), []);
-        }
-
-        DecodedWord[] words = PacketLevelReceiver.Receive(_drop.Plan, listen, arrivals, _audible);
-        return new Reception(listen, arrivals, null, words);
-    }
-
-    private void FindAudible(Listen listen, ReceiverPlan receiver)
-    {
-        _audible.Clear();
-        if (receiver.Kind.IsReply)
-        {
-            if (_replies.Remove((listen.Node, listen.Start), out Frame? reply))
-            {
-                _audible.Add(reply);
-            }
-
-            return;
-        }
-
-        NetworkPlan plan = _drop.Plan;
-        (long from, long until) = receiver.Rendering == Rendering.Grid
-            ? (listen.Start, listen.Start + 1)
-            : (listen.Start - receiver.Lead - plan.LongestFrame - plan.LateReach + 1, listen.Start + receiver.Length + plan.EarlyReach);
-        foreach (Frame frame in _shared.Starting(from, until))
-        {
-            if (_drop.Reaches(frame.Id.Sender, listen.Node))
-            {
-                _audible.Add(frame);
-            }
-        }
+        Arrival[] arrivals = [.. _scene.Arrivals];
+        return _scene.Receiver.IsPacketLevel
+            ? new Reception(listen, arrivals, null, PacketLevelReceiver.Receive(_drop.Plan, listen, arrivals, _scene.Audible))
+            : _renderer.Render(_scene, arrivals);
     }
 }

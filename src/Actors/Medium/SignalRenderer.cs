@@ -10,90 +10,149 @@ internal sealed class SignalRenderer(Drop drop)
 {
     private const double NoiseVariance = 1;
 
-    private static readonly Purpose Fading = new("fading"), ReplyFading = new("fading of replies");
-    private static readonly Purpose Noise = new("noise"), ReplyNoise = new("noise of replies"), GridNoise = new("noise on a grid");
+    private static readonly Purpose Noise = new("noise"), ReplyNoise = new("noise of replies"), GridNoise = new("noise on a grid"), WeakNoise = new("weak frames"), WeakBand = new("band of weak frames");
 
-    /// <param name="audible">In the order in which they are to be summed.</param>
-    public Observation Render(Listen listen, ReceiverPlan receiver, ReceiverDesign design, List<Frame> audible)
+    private readonly Revelation _revelation = new(drop);
+
+    public Reception Render(Scene scene, Arrival[] arrivals)
     {
-        var antennas = new ComplexBuffer[design.Antennas];
-        for (int antenna = 0; antenna < antennas.Length; antenna++)
+        ReceiverPlan receiver = scene.Receiver;
+        var antennas = new ComplexBuffer[receiver.Branches * receiver.Antennas];
+        for (int index = 0; index < antennas.Length; index++)
         {
-            antennas[antenna] = ComplexBuffer.Rent(receiver.Values);
-            FillWithNoise(listen, receiver, antenna, antennas[antenna].Span);
+            antennas[index] = receiver.Design is null ? new ComplexBuffer(receiver.Length) : ComplexBuffer.Rent(receiver.Values(scene.Rendering));
         }
 
-        int[] activeCounts = design.Told.HasFlag(Knowledge.ActiveCount) ? new int[receiver.Kind.Bands] : [];
-        List<RevealedFrame>? revealed = (design.Told & (Knowledge.ActiveSet | Knowledge.Channels)) != 0 ? [] : null;
-        foreach (Frame frame in audible)
+        double interference = FillBackground(scene, antennas);
+        _revelation.Start(scene);
+        foreach (Audible heard in scene.Audible)
         {
-            long start = frame.Id.Start - listen.Start;
-            LinkChannel[] channels = DrawChannels(frame, listen.Node, antennas.Length);
-            Add(frame, channels, receiver, start, antennas);
-            if (frame.Kind == receiver.Kind.Id && frame.Id.Addressee == listen.Node)
+            if (heard.IsMeant)
             {
-                if (activeCounts.Length > 0 && receiver.Owns(start))
-                {
-                    activeCounts[drop.Format(receiver.Kind).BandOf(frame.Burst.Signature)]++;
-                }
-
-                if (receiver.Stride > 0 || start == 0)
-                {
-                    revealed?.Add(new RevealedFrame(frame.SenderNumber, frame.Burst.Signature, (int)start, design.Told.HasFlag(Knowledge.Channels) ? channels : []));
-                }
+                _revelation.Add(heard, Add(scene, heard, antennas));
             }
         }
 
-        return new Observation(receiver.Rendering, antennas, NoiseVariance, activeCounts, revealed is null ? [] : [.. revealed]);
+        return receiver.Design is null
+            ? new Reception(scene.Listen, arrivals, null, [], interference) { Signal = _revelation.ToSignal(antennas[0], Power(antennas[0].Span)) }
+            : new Reception(scene.Listen, arrivals, _revelation.ToObservation(antennas), [], interference);
+    }
+
+    private static double Power(ComplexSpan values)
+    {
+        double sum = 0;
+        for (int index = 0; index < values.Length; index++)
+        {
+            sum += (values.Re[index] * values.Re[index]) + (values.Im[index] * values.Im[index]);
+        }
+
+        return sum / values.Length;
+    }
+
+    /// <summary>Overwrites the antennas with noise and interference, and gives the ratio of their powers within the band.</summary>
+    private double FillBackground(Scene scene, ComplexBuffer[] antennas)
+    {
+        if (scene.Weak.Count == 0 && scene.Audible.TrueForAll(static heard => heard.IsMeant))
+        {
+            for (int index = 0; index < antennas.Length; index++)
+            {
+                FillWithNoise(scene, index, antennas[index].Span);
+            }
+
+            return 0;
+        }
+
+        Array.ForEach(antennas, antenna => antenna.Span.Clear());
+        foreach (Audible heard in scene.Audible.Where(heard => !heard.IsMeant))
+        {
+            Add(scene, heard, antennas);
+        }
+
+        AddWeak(scene, antennas);
+        double power = 0;
+        using var noise = new ComplexScratch(antennas[0].Length);
+        for (int index = 0; index < antennas.Length; index++)
+        {
+            power += Power(antennas[index].Span) / antennas.Length;
+            FillWithNoise(scene, index, noise.Span);
+            Elementwise.AddScaled(1, noise.Span, antennas[index].Span);
+        }
+
+        return power / NoiseVariance * (scene.Rendering == Rendering.Grid ? 1 : drop.Plan.Time.SampleRate / scene.Receiver.Kind.Bandwidth);
     }
 
     /// <summary>Noise in time is indexed by the tick, so that observations that overlap see the same.</summary>
-    private void FillWithNoise(Listen listen, ReceiverPlan receiver, int antenna, ComplexSpan values)
+    private void FillWithNoise(Scene scene, int index, ComplexSpan values)
     {
-        RandomKey key = drop.Key.For(receiver.Kind.IsReply ? ReplyNoise : Noise, listen.Node, antenna);
-        if (receiver.Rendering == Rendering.Grid)
+        (int branch, int antenna) = Math.DivRem(index, scene.Receiver.Antennas);
+        RandomKey key = drop.Key.For(scene.Receiver.Kind.IsReply ? ReplyNoise : Noise, scene.Listen.Node, antenna);
+        if (scene.Rendering == Rendering.Grid)
         {
-            GaussianNoise.Fill(key.For(GridNoise, 0, listen.Start), 0, NoiseVariance, values);
+            GaussianNoise.Fill(key.For(GridNoise, 0, scene.StartOf(branch)), 0, NoiseVariance, values);
         }
         else
         {
-            GaussianNoise.Fill(key, listen.Start - receiver.Lead, NoiseVariance, values);
+            GaussianNoise.Fill(key, scene.StartOf(branch) - scene.Receiver.Lead, NoiseVariance, values);
         }
     }
 
-    private LinkChannel[] DrawChannels(Frame frame, int listener, int antennas)
+    private void AddWeak(Scene scene, ComplexBuffer[] antennas)
     {
+        foreach (var block in scene.Weak.GroupBy(weak => (weak.Key.Branch, weak.Key.Kind, weak.Key.Block), weak => (weak.Key.Band, EsN0: NoiseVariance * weak.Value)))
+        {
+            FrameKind kind = drop.Plan.Kinds[block.Key.Kind];
+            long start = block.Key.Block * kind.Samples;
+            for (int antenna = 0; antenna < scene.Receiver.Antennas; antenna++)
+            {
+                RandomKey key = drop.Key.For(WeakNoise, scene.Listen.Node, antenna).For(WeakBand, kind.Id, scene.StartOf(block.Key.Branch) + start);
+                ComplexSpan target = antennas[(block.Key.Branch * scene.Receiver.Antennas) + antenna].Span;
+                BandNoise.Add(drop.Format(kind), [.. block], key, scene.Rendering, start + scene.Receiver.Lead, target);
+            }
+        }
+    }
+
+    /// <summary>Adds a frame to the antennas of its branch, and gives the channels that it met.</summary>
+    private LinkChannel[] Add(Scene scene, in Audible heard, ComplexBuffer[] antennas)
+    {
+        (Frame frame, ReceiverPlan receiver) = (heard.Frame, scene.Receiver);
         FrameKind kind = drop.Plan.Kinds[frame.Kind];
-        (int sender, _, long start) = frame.Id;
-        RandomKey link = drop.Key.For(kind.IsReply ? ReplyFading : Fading, Math.Min(sender, listener), Math.Max(sender, listener));
-        var timing = new FrameTiming(start, drop.Plan.Seconds(start), (kind.Samples + kind.SymbolSamples - 1) / kind.SymbolSamples, kind.SymbolSamples);
-        var offsets = new LinkOffsets(Math.Sqrt(NoiseVariance * drop.EsN0(kind, sender)), frame.Offsets.Phase, frame.Offsets.Delay, frame.Offsets.Shift);
-        var channels = new LinkChannel[antennas];
-        for (int antenna = 0; antenna < antennas; antenna++)
+        RandomKey link = LinkChannels.KeyOf(drop, kind, frame.Id.Sender, scene.Listen.Node);
+        FrameTiming timing = LinkChannels.TimingOf(drop, kind, frame.Id.Start);
+        var offsets = new LinkOffsets(Math.Sqrt(NoiseVariance * heard.EsN0), frame.Offsets.Phase, frame.Offsets.Delay + heard.Flight, frame.Offsets.Shift);
+        var channels = new LinkChannel[receiver.Antennas];
+        for (int antenna = 0; antenna < channels.Length; antenna++)
         {
             channels[antenna] = drop.Plan.Fading.Draw(link, antenna, timing, offsets);
+        }
+
+        FrameFormat format = drop.Format(kind);
+        ReadOnlySpan<ComplexBuffer> branch = antennas.AsSpan(heard.Branch * channels.Length, channels.Length);
+        if (scene.Rendering == Rendering.Grid)
+        {
+            for (int antenna = 0; antenna < channels.Length; antenna++)
+            {
+                format.AddToGrid(frame.Burst, channels[antenna], branch[antenna].Span);
+            }
+        }
+        else if (frame.Repetition is { InSamples: true })
+        {
+            AddInTime(new SampledSignal(frame.Burst.Symbols.Span, kind.Waveform!, format.Design.Reach), channels, heard.Start + receiver.Lead, branch);
+        }
+        else
+        {
+            using var signal = new SynthesizedFrame(format, frame.Burst);
+            AddInTime(signal, channels, heard.Start + receiver.Lead, branch);
         }
 
         return channels;
     }
 
-    private void Add(Frame frame, LinkChannel[] channels, ReceiverPlan receiver, long start, ComplexBuffer[] antennas)
+    private static void AddInTime<TSignal>(TSignal signal, LinkChannel[] channels, long start, ReadOnlySpan<ComplexBuffer> antennas)
+        where TSignal : ITransmittedSignal, allows ref struct
     {
-        FrameFormat format = drop.Format(drop.Plan.Kinds[frame.Kind]);
-        if (receiver.Rendering == Rendering.Grid)
+        for (int antenna = 0; antenna < channels.Length; antenna++)
         {
-            for (int antenna = 0; antenna < antennas.Length; antenna++)
-            {
-                format.AddToGrid(frame.Burst, channels[antenna], antennas[antenna].Span);
-            }
-
-            return;
-        }
-
-        using var signal = new SynthesizedFrame(format, frame.Burst);
-        for (int antenna = 0; antenna < antennas.Length; antenna++)
-        {
-            TimeDomainChannel.Add(signal, channels[antenna], start + receiver.Lead, antennas[antenna].Span);
+            TimeDomainChannel.Add(signal, channels[antenna], start, antennas[antenna].Span);
         }
     }
 

@@ -59,7 +59,7 @@ internal sealed class ClockActor(int windowsInFlight) : EngineActor
     private void Start(RunReplication run)
     {
         _run = run;
-        _pacer = new WindowPacer(run.Replication.Drop.Plan, run.WindowTicks);
+        _pacer = new WindowPacer(run.Replication.Drop, run.WindowTicks);
         (_settled, _nextEvent, _bytes, _now) = (0, Ticks.Never, 0, 0);
         _scorer.Tell(new ScorerActor.Open(run.Replication.Drop, run.Partitions.Length));
         for (int index = 0; index < run.Partitions.Length; index++)

@@ -22,6 +22,7 @@ internal sealed partial class PartitionActor : EngineActor
     private readonly Dictionary<long, OpenWindow> _open = [];
     private readonly DeviceOutput _sent = new();
     private Begin? _run;
+    private Audience? _audience;
     private WakeCalendar _calendar = new(0);
     private int _awake;
     private long _nextDue;
@@ -65,6 +66,7 @@ internal sealed partial class PartitionActor : EngineActor
     {
         _run = begin;
         _roster.RetireAll();
+        _audience = new Audience(Drop, begin.Partitions.Length);
         _calendar = new WakeCalendar(Drop.Plan.Nodes);
         for (int node = 0; node < Drop.Plan.Nodes; node++)
         {
@@ -124,7 +126,7 @@ internal sealed partial class PartitionActor : EngineActor
         int partitions = _run!.Partitions.Length;
         for (int index = 0; index < partitions; index++)
         {
-            Frame[] frames = partitions == 1 ? [.. _sent.Frames] : [.. _sent.Frames.Where(frame => Concerns(frame, index))];
+            Frame[] frames = _audience!.Select(_sent.Frames, index);
             if (index == _run.Index)
             {
                 _channel.Tell(new FrameBatch(window, frames, [.. _sent.Listens]));
@@ -138,14 +140,6 @@ internal sealed partial class PartitionActor : EngineActor
         _open[window.Index].Bytes = _sent.Frames.Sum(frame => FrameOverheadBytes + (8L * frame.Burst.Symbols.Length));
         _sent.Frames.Clear();
         _sent.Listens.Clear();
-    }
-
-    private bool Concerns(Frame frame, int partition)
-    {
-        int partitions = _run!.Partitions.Length;
-        return Drop.Plan.Kinds[frame.Kind].IsReply
-            ? Drop.PartitionOf(frame.Id.Addressee, partitions) == partition
-            : Drop.StandingListens.Any(listen => Drop.PartitionOf(listen.Node, partitions) == partition && Drop.Reaches(frame.Id.Sender, listen.Node));
     }
 
     private void HandOut(Rendered rendered)

@@ -1,3 +1,4 @@
+using NetSim.Actors.Devices;
 using NetSim.Actors.Medium;
 using NetSim.Phy.Air;
 using NetSim.Results.Metrics;
@@ -7,31 +8,61 @@ using NetSim.Scenarios.Planning;
 
 namespace NetSim.Actors.Scoring;
 
-/// <summary>Follows every frame until no receiver can find it any more, then books what its addressee made of it.</summary>
+/// <summary>Follows every frame until no receiver can find it any more, then books what its listeners made of it.</summary>
 internal sealed class FrameLedger(Drop drop, Tally tally, PacketLedger packets, HopScopes hops)
 {
+    /// <summary>The tally holds no more: 140 dB.</summary>
+    private const double GreatestInterference = 1e14;
+
     private readonly NetworkPlan _plan = drop.Plan;
-    private readonly Dictionary<FrameId, Fate> _open = [];
+    private readonly Dictionary<(FrameId Frame, int Listener), Fate> _open = [];
     private readonly List<Fate> _inOrder = [];
-    private readonly Dictionary<(int Node, int Receiver), int> _candidates = [];
+    private readonly int[] _candidates = [.. drop.StandingListens.Select(listen => listen.Sources.Sum(turn => turn.Numbers.Count))];
 
     public void Send(Record.Sent sent)
     {
-        var fate = new Fate(sent);
-        _open.Add(sent.Frame, fate);
-        _inOrder.Add(fate);
-        FrameKind kind = _plan.Kinds[sent.Kind];
-        if (!kind.IsReply)
+        Turn? turn = sent.Turn == Frame.OnDownlink ? null : drop.Turns[sent.Turn];
+        if (turn is null)
         {
-            GroupPlan sender = _plan.GroupOf(sent.Frame.Sender);
-            packets.Carry(sent.Header.Packet, sent.Payload);
-            tally.AddTransmission(Scope.Group(sender.Index), sent.Frame.Start, sent.Frame.Start + kind.Samples, sender.Spec.Consumption.Sending.Watts * _plan.Seconds(kind.Samples));
+            Open(new Fate(sent, null));
+        }
+        else
+        {
+            turn.Decoders.ForEach(listen => Open(new Fate(sent, listen)));
+        }
+
+        (int sender, _, long start) = sent.Frame;
+        long end = start + _plan.Kinds[sent.Kind].Samples;
+        double joules = _plan.SendingWatts(_plan.GroupOf(sender), sent.Power) * _plan.Seconds(end - start) / sent.Headers.Length;
+        foreach (Header header in sent.Headers)
+        {
+            // A frame's energy is shared among what it carries, and goes to the groups that caused it.
+            Scope origin = ScopeOf(header.Packet.Origin);
+            if (header.IsAcknowledgement || header.Taker == Header.Nobody)
+            {
+                tally.AddEnergy(origin, start, turn is null ? 0 : joules);
+                continue;
+            }
+
+            tally.AddTransmission(origin, start, end, joules);
+            end = start;
+            Carry(sent, turn, header);
         }
     }
 
     public void Receive(Reception reception)
     {
         ReceiverPlan receiver = _plan.Receivers[reception.Listen.Receiver];
+        if (drop.Budget is not null && !receiver.Kind.IsReply && reception.Listen.Start < _plan.Duration)
+        {
+            tally.AddInterference(Scope.Group(receiver.Group), reception.Listen.Start, Math.Min(reception.Interference, GreatestInterference));
+        }
+
+        if (receiver.Hearing == Hearing.Samples)
+        {
+            return;
+        }
+
         int[] bySender = reception.WordsNaming(receiver.SearchMargin, static arrival => arrival.SenderNumber, static word => word.Sender);
 
         // With sequences from a pool, a word that fails its CRC names its sequence and not its sender.
@@ -42,11 +73,18 @@ internal sealed class FrameLedger(Drop drop, Tally tally, PacketLedger packets, 
         for (int index = 0; index < bySender.Length; index++)
         {
             int word = bySender[index] >= 0 ? bySender[index] : bySignature[index];
+            Fate fate = FateOf(reception, index);
+            fate.HasArrived = true;
             if (word >= 0)
             {
                 real[word] = true;
-                right[word] |= _open[reception.Arrivals[index].Id].Take(reception.Words[word], namesSender: bySender[index] >= 0);
+                right[word] |= fate.Take(reception.Words[word], reception.Words[word].Sender == DecodedWord.Xor ? XorOfAll(reception) : fate.Sent.Payload, namesSender: bySender[index] >= 0);
             }
+        }
+
+        if (receiver.Hearing == Hearing.Xor && reception.Arrivals.Length > 0)
+        {
+            BookAtRelay(FateOf(reception, 0), FateOf(reception, reception.Arrivals.Length - 1));
         }
 
         if (!receiver.Kind.IsReply)
@@ -63,7 +101,7 @@ internal sealed class FrameLedger(Drop drop, Tally tally, PacketLedger packets, 
             bool isOver = fate.Sent.Frame.Start < before;
             if (isOver)
             {
-                _open.Remove(fate.Sent.Frame);
+                _open.Remove((fate.Sent.Frame, fate.Listener));
                 BookFrame(fate);
             }
 
@@ -71,9 +109,50 @@ internal sealed class FrameLedger(Drop drop, Tally tally, PacketLedger packets, 
         });
     }
 
+    private void Open(Fate fate)
+    {
+        _open.Add((fate.Sent.Frame, fate.Listener), fate);
+        _inOrder.Add(fate);
+    }
+
+    private Fate FateOf(Reception reception, int arrival) => _open[(reception.Arrivals[arrival].Id, reception.Listen.Node)];
+
+    private Scope ScopeOf(int node) => Scope.Group(_plan.GroupOf(node).Index);
+
+    private byte[] XorOfAll(Reception reception)
+    {
+        byte[] xor = [.. FateOf(reception, 0).Sent.Payload];
+        for (int arrival = 1; arrival < reception.Arrivals.Length; arrival++)
+        {
+            Bits.XorInto(xor, FateOf(reception, arrival).Sent.Payload);
+        }
+
+        return xor;
+    }
+
+    /// <summary>What a repeater sends is still in the care of the frame that it repeats.</summary>
+    private void Carry(Record.Sent sent, Turn? turn, in Header header)
+    {
+        packets.CountTransmission(header.Packet);
+        if (turn is { Lanes: [] })
+        {
+            return;
+        }
+
+        packets.Hold(header.Packet);
+        if (turn is { IsAccess: true } && header.Taker == header.Destination)
+        {
+            packets.SendDirectly(header.Packet, sent.Payload);
+        }
+        else if (sent.Frame.Sender == header.Packet.Origin)
+        {
+            packets.SendOnJourney(header.Packet);
+        }
+    }
+
     private void BookListen(Reception reception, ReceiverPlan receiver, bool[] real, bool[] right)
     {
-        (int node, _, long start) = reception.Listen;
+        long start = reception.Listen.Start;
         var station = Scope.Group(receiver.Group);
         ReceiverSpec spec = _plan.Groups[receiver.Group].Spec.Receiver;
         if (spec.Model == ReceiverModel.LteRandomAccess && start < _plan.Duration)
@@ -94,97 +173,87 @@ internal sealed class FrameLedger(Drop drop, Tally tally, PacketLedger packets, 
 
         foreach (Arrival arrival in reception.Arrivals)
         {
-            sent += receiver.Owns(arrival.Id.Start - start) ? 1 : 0;
+            sent += receiver.Owns(arrival.Start - start) ? 1 : 0;
         }
 
         tally.Add(Metric.UndetectedErrorRate, station, start, wrongYetAccepted, sent);
         if (design.DetectsActivity)
         {
-            if (!_candidates.TryGetValue((node, receiver.Id), out int candidates))
-            {
-                _candidates[(node, receiver.Id)] = candidates = drop.Candidates(node, receiver).Length;
-            }
-
+            int candidates = _candidates[reception.Listen.Standing];
             int signatures = design.Signatures(candidates);
-            int used = signatures == candidates ? sent : reception.Arrivals.Where(arrival => receiver.Owns(arrival.Id.Start - start)).DistinctBy(arrival => arrival.Signature).Count();
+            int used = signatures == candidates ? sent : reception.Arrivals.Where(arrival => receiver.Owns(arrival.Start - start)).DistinctBy(arrival => arrival.Signature).Count();
             tally.Add(Metric.FalseAlarmRate, station, start, falseAlarms, Math.Max(0, signatures - used));
             tally.Add(Metric.ActivityErrorRate, station, start, falseAlarms, sent);
         }
     }
 
+    /// <summary>Books one word: a frame's, or the XOR of two.</summary>
+    private void BookAtRelay(Fate one, Fate other)
+    {
+        (Scope relay, long start, int bits) = (ScopeOf(one.Listener), one.Sent.Frame.Start, Math.Min(one.BitsTried, other.BitsTried));
+        tally.Add(Metric.RelayFrameErrorRate, relay, start, one.IsCorrect && other.IsCorrect ? 0 : 1, 1);
+        tally.Add(Metric.RelayBitErrorRate, relay, start, one.BitErrors(0, bits), bits);
+    }
+
+    private void BookErrors(Fate fate, Scope scope, bool withBits)
+    {
+        tally.Add(Metric.FrameErrorRate, scope, fate.Sent.Frame.Start, fate.IsCorrect ? 0 : 1, 1);
+        if (withBits)
+        {
+            tally.Add(Metric.BitErrorRate, scope, fate.Sent.Frame.Start, fate.BitErrors(0, fate.BitsTried), fate.BitsTried);
+        }
+    }
+
     private void BookFrame(Fate fate)
     {
-        (int sender, int addressee, long start) = fate.Sent.Frame;
+        (int sender, _, long start) = fate.Sent.Frame;
         FrameKind kind = _plan.Kinds[fate.Sent.Kind];
-        int wrong = fate.IsCorrect ? 0 : 1;
-        if (kind.IsReply)
+        NodeSpec listener = _plan.GroupOf(fate.Listener).Spec;
+        if (kind.Design is not null && (kind.IsReply || _plan.PhaseTicks is not null))
         {
-            if (kind.Design is not null)
-            {
-                tally.Add(Metric.FrameErrorRate, hops.Between(sender, addressee), start, wrong, 1);
-            }
-
-            return;
+            BookErrors(fate, hops.Between(sender, fate.Listener), withBits: !kind.IsReply);
         }
 
-        GroupPlan group = _plan.GroupOf(sender);
-        ReceiverPlan receiver = group.Uplink!.Receiver;
-        var scope = Scope.Group(group.Index);
-        if (_plan.Groups[receiver.Group].Spec.Receiver.Model != ReceiverModel.LteRandomAccess)
+        if (listener.Role == Role.Relay && fate.Listen!.Hearing != Hearing.Xor)
         {
-            tally.Add(Metric.FrameErrorRate, scope, start, wrong, 1);
+            BookAtRelay(fate, fate);
         }
 
-        if (receiver.Design is { } design)
+        if (fate is { HasArrived: true, Listen.Receiver.Design.DetectsActivity: true })
         {
-            tally.Add(Metric.BitErrorRate, scope, start, fate.BitErrors, fate.IsDetected ? fate.Sent.Payload.Length : 0);
-            if (design.DetectsActivity)
-            {
-                tally.Add(Metric.MissedDetectionRate, scope, start, fate.IsDetected ? 0 : 1, 1);
-                tally.Add(Metric.ActivityErrorRate, Scope.Group(receiver.Group), start, fate.IsDetected ? 0 : 1, 0);
-            }
+            tally.Add(Metric.MissedDetectionRate, ScopeOf(sender), start, fate.IsDetected ? 0 : 1, 1);
+            tally.Add(Metric.ActivityErrorRate, ScopeOf(fate.Listener), start, fate.IsDetected ? 0 : 1, 0);
         }
 
         LossReason reason = fate.IsCorrect ? LossReason.None
-            : receiver.Design is null ? LossReason.Collision
-            : fate.IsDetected ? LossReason.DecodingError : LossReason.MissedDetection;
-        packets.Release(fate.Sent.Header.Packet, start + kind.Samples, reason);
+            : kind.Design is null ? LossReason.Collision
+            : fate.IsDetected || !fate.HasArrived ? LossReason.DecodingError : LossReason.MissedDetection;
+        foreach (Header header in fate.Sent.Headers)
+        {
+            if (header.Taker == fate.Listener && !header.IsAcknowledgement)
+            {
+                BookEndToEnd(fate, header, listener.Receiver.Model);
+                packets.Release(header.Packet, start + kind.Samples, reason);
+            }
+        }
     }
 
-    private sealed class Fate(Record.Sent sent)
+    /// <summary>Books at the destination what it has not itself reported as <see cref="Record.Arrived"/>.</summary>
+    private void BookEndToEnd(Fate fate, in Header header, ReceiverModel model)
     {
-        private bool _isAccepted;
-
-        public Record.Sent Sent => sent;
-
-        public bool IsDetected { get; private set; }
-
-        public bool IsCorrect { get; private set; }
-
-        public int BitErrors { get; private set; }
-
-        /// <summary>Takes a word for this frame and says whether it is right. As at the addressee, the first accepted one stands.</summary>
-        public bool Take(DecodedWord word, bool namesSender)
+        if (header.Destination != fate.Listener || model == ReceiverModel.LteRandomAccess)
         {
-            bool sameBits = word.Payload.AsSpan().SequenceEqual(sent.Payload), accepted = word.Accepted && namesSender;
-            if (!IsDetected || (accepted && !_isAccepted))
-            {
-                (IsDetected, _isAccepted, IsCorrect) = (true, accepted, accepted && sameBits);
-                BitErrors = sameBits ? 0 : CountDifferences(word.Payload, sent.Payload);
-            }
-
-            return sameBits && namesSender;
+            return;
         }
 
-        private static int CountDifferences(byte[] decoded, byte[] truth)
+        if (fate.Listen?.Sources[0].IsAccess == true)
         {
-            int differences = 0;
-            for (int bit = 0; bit < truth.Length; bit++)
-            {
-                differences += decoded[bit] ^ truth[bit];
-            }
-
-            return differences;
+            BookErrors(fate, ScopeOf(header.Packet.Origin), withBits: model == ReceiverModel.Samples);
+        }
+        else if (fate is { IsDetected: true, IsAccepted: false })
+        {
+            int bits = Transmitter.BitsOf(_plan, header);
+            tally.Add(Metric.BitErrorRate, ScopeOf(header.Packet.Origin), fate.Sent.Frame.Start, fate.BitErrors(header.Offset, bits), bits);
         }
     }
 }

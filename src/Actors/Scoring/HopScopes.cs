@@ -3,12 +3,27 @@ using NetSim.Scenarios.Planning;
 
 namespace NetSim.Actors.Scoring;
 
-/// <summary>The hops between groups that have rows of their own in the results: those of real acknowledgements.</summary>
-internal sealed class HopScopes(NetworkPlan plan)
+/// <summary>The hops between groups that have rows of their own in the results: all of a schedule, and those down to sensors.</summary>
+internal sealed class HopScopes
 {
-    private readonly List<(int From, int To)> _hops = [.. plan.Groups.Where(group => group.Uplink?.Reply?.Design is not null).Select(group => (group.Destination, group.Index))];
+    private readonly NetworkPlan _plan;
+    private readonly Dictionary<(int From, int To), int> _indices;
 
-    public string[] Names => [.. _hops.Select(hop => $"{plan.Groups[hop.From].Name}->{plan.Groups[hop.To].Name}")];
+    public HopScopes(NetworkPlan plan)
+    {
+        (int From, int To)[] hops =
+        [
+            .. plan.Hops,
+            .. from sensors in plan.Groups
+               where sensors.Reply?.Design is not null || sensors.Commands is not null
+               from above in plan.PhaseTicks is null ? [sensors.Destination] : plan.Hops.Where(hop => hop.From == sensors.Index).Select(hop => hop.To)
+               select (above, sensors.Index),
+        ];
+        (_plan, _indices) = (plan, hops.Index().ToDictionary(hop => hop.Item, hop => hop.Index));
+        Names = [.. hops.Select(hop => $"{plan.Groups[hop.From].Name}->{plan.Groups[hop.To].Name}")];
+    }
 
-    public Scope Between(int sender, int addressee) => Scope.Hop(_hops.IndexOf((plan.GroupOf(sender).Index, plan.GroupOf(addressee).Index)));
+    public string[] Names { get; }
+
+    public Scope Between(int sender, int listener) => Scope.Hop(_indices[(_plan.GroupOf(sender).Index, _plan.GroupOf(listener).Index)]);
 }

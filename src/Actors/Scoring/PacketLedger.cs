@@ -1,3 +1,4 @@
+using NetSim.Actors.Devices;
 using NetSim.Actors.Medium;
 using NetSim.Results.Metrics;
 using NetSim.Results.Tallies;
@@ -10,17 +11,32 @@ internal sealed class PacketLedger(Drop drop, Tally tally)
 {
     private readonly Dictionary<PacketId, Life> _alive = [];
     private readonly List<PacketId> _unheld = [];
-    private readonly Dictionary<int, (long Created, long Delivered)> _freshest = [];
+    private readonly Dictionary<(int Origin, int Destination), (long Created, long Delivered)> _freshest = [];
 
-    public void Create(Record.Created created) => _alive.Add(created.Packet, new Life(created.Time));
+    public void Create(Record.Created created) => _alive.Add(created.Packet, new Life(created.Time, created.Destination));
 
-    /// <summary>A frame carries the packet until it is released.</summary>
-    public void Carry(PacketId packet, byte[] payload)
+    /// <summary>A relay or a frame holds the packet until it is released.</summary>
+    public void Hold(PacketId packet) => _alive[packet].Holders++;
+
+    /// <summary>A sensor's frame carries the packet straight to its destination.</summary>
+    public void SendDirectly(PacketId packet, byte[] payload) => _alive[packet].Payload ??= payload;
+
+    /// <summary>The origin sends the packet on a way whose outcome an <see cref="Record.Arrived"/> will tell, or the lack of one.</summary>
+    public void SendOnJourney(PacketId packet)
     {
         Life life = _alive[packet];
-        life.Payload ??= payload;
-        life.Holders++;
-        life.Transmissions++;
+        life.Payload ??= Transmitter.PayloadOf(drop, packet);
+        life.Journeys++;
+    }
+
+    public void CountTransmission(PacketId packet) => _alive[packet].Transmissions++;
+
+    public void Arrive(Record.Arrived arrived)
+    {
+        Life life = _alive[arrived.Packet];
+        int errors = Bits.Differences(arrived.Payload, life.Payload);
+        life.IntactArrivals += errors == 0 ? 1 : 0;
+        tally.Add(Metric.BitErrorRate, Scope.Group(drop.Plan.GroupOf(arrived.Packet.Origin).Index), life.Created, errors, arrived.Payload.Length);
     }
 
     public void Deliver(Record.Delivered delivered)
@@ -35,7 +51,7 @@ internal sealed class PacketLedger(Drop drop, Tally tally)
         (life.IsDecided, life.Ended, life.Loss) = (true, delivered.Time, intact ? LossReason.None : LossReason.Corrupted);
         if (intact)
         {
-            Refresh(delivered.Packet.Origin, life.Created, delivered.Time);
+            Refresh(delivered.Packet.Origin, life.Destination, life.Created, delivered.Time);
         }
     }
 
@@ -77,7 +93,7 @@ internal sealed class PacketLedger(Drop drop, Tally tally)
             throw new InvalidOperationException($"{_alive.Count} packets were neither delivered nor lost, among them {_alive.Keys.First()}.");
         }
 
-        foreach ((int origin, (long created, long delivered)) in _freshest)
+        foreach (((int origin, _), (long created, long delivered)) in _freshest)
         {
             AddAge(origin, created, delivered, drop.Plan.Duration);
         }
@@ -91,14 +107,18 @@ internal sealed class PacketLedger(Drop drop, Tally tally)
         }
 
         GroupPlan group = drop.Plan.GroupOf(packet.Origin);
-        double distance = drop.PositionOf(packet.Origin) is { } from && drop.PositionOf(drop.NextHop(packet.Origin)) is { } to ? from.DistanceTo(to) : double.NaN;
-        tally.AddPacket(new PacketRecord(group.Index, packet.Origin, packet.Number, life.Created, life.Ended, life.Loss, (group.Spec.Phy ?? drop.Plan.Spec.Phy).Payload.Bits, life.Transmissions, distance));
+        double distance = life.Destination >= 0 && drop.PositionOf(packet.Origin) is { } from && drop.PositionOf(life.Destination) is { } to ? from.DistanceTo(to) : double.NaN;
+        tally.AddPacket(new PacketRecord(group.Index, packet.Origin, packet.Number, life.Created, life.Ended, life.Loss, group.PacketBits, life.Transmissions, distance));
+        if (life.Journeys > 0)
+        {
+            tally.Add(Metric.FrameErrorRate, Scope.Group(group.Index), life.Created, life.Journeys - life.IntactArrivals, life.Journeys);
+        }
     }
 
-    /// <summary>A source's age is the time since its newest delivered packet was created, from its first delivery on.</summary>
-    private void Refresh(int origin, long created, long delivered)
+    /// <summary>A source's age at a destination is the time since its newest delivered packet was created, from its first delivery on.</summary>
+    private void Refresh(int origin, int destination, long created, long delivered)
     {
-        if (_freshest.TryGetValue(origin, out (long Created, long Delivered) before))
+        if (_freshest.TryGetValue((origin, destination), out (long Created, long Delivered) before))
         {
             if (created < before.Created)
             {
@@ -108,15 +128,22 @@ internal sealed class PacketLedger(Drop drop, Tally tally)
             AddAge(origin, before.Created, before.Delivered, delivered);
         }
 
-        _freshest[origin] = (created, delivered);
+        _freshest[(origin, destination)] = (created, delivered);
     }
 
     private void AddAge(int origin, long created, long from, long until) =>
         tally.AddAge(Scope.Group(drop.Plan.GroupOf(origin).Index), created, from, Math.Min(until, drop.Plan.Duration));
 
-    private sealed class Life(long created)
+    private sealed class Life(long created, int destination)
     {
         public long Created => created;
+
+        public int Destination => destination;
+
+        /// <summary>How often its origin sent it on a way that no single frame's fate decides.</summary>
+        public int Journeys { get; set; }
+
+        public int IntactArrivals { get; set; }
 
         /// <summary>The bits that its origin sent.</summary>
         public byte[]? Payload { get; set; }

@@ -13,19 +13,29 @@ namespace NetSim.Actors.Scoring;
 [MemoryPackUnion(4, typeof(Released))]
 [MemoryPackUnion(5, typeof(Spent))]
 [MemoryPackUnion(6, typeof(Accessed))]
+[MemoryPackUnion(7, typeof(Held))]
+[MemoryPackUnion(8, typeof(Arrived))]
 internal abstract partial record Record
 {
     /// <summary>A packet came into being, and its origin holds it.</summary>
     [MemoryPackable]
-    public sealed partial record Created(PacketId Packet, long Time) : Record;
+    public sealed partial record Created(PacketId Packet, long Time, int Destination) : Record;
 
-    /// <param name="Payload">Empty at packet level.</param>
+    /// <param name="Payload">Empty at packet level, and from a repeater.</param>
     [MemoryPackable]
-    public sealed partial record Sent(FrameId Frame, int Kind, Header Header, byte[] Payload) : Record;
+    public sealed partial record Sent(FrameId Frame, int Kind, int Turn, double Power, Header[] Headers, byte[] Payload) : Record;
 
     /// <summary>What a receiver made of one listen.</summary>
     [MemoryPackable]
     public sealed partial record Received(Reception Reception) : Record;
+
+    /// <summary>A relay took a packet from a frame, and holds it.</summary>
+    [MemoryPackable]
+    public sealed partial record Held(PacketId Packet) : Record;
+
+    /// <summary>The destination took these bits, for the first time or again, from another frame than a sensor's own.</summary>
+    [MemoryPackable]
+    public sealed partial record Arrived(PacketId Packet, byte[] Payload) : Record;
 
     /// <summary>The destination passed these bits on as the packet.</summary>
     [MemoryPackable]

@@ -8,16 +8,17 @@ namespace NetSim.Actors.Scoring;
 internal sealed class Scorer
 {
     private readonly NetworkPlan _plan;
+    private readonly long _frameMemory;
     private readonly Tally _tally;
     private readonly PacketLedger _packets;
     private readonly FrameLedger _frames;
 
     public Scorer(Drop drop)
     {
-        _plan = drop.Plan;
+        (_plan, _frameMemory) = (drop.Plan, drop.FrameMemory);
         var hops = new HopScopes(_plan);
         TallyGroup[] groups = [.. _plan.Groups.Select(group => new TallyGroup(group.Name, Scenarios.Keys.Words.Of(group.Spec.Role), group.Count))];
-        var layout = new TallyLayout(groups, hops.Names, _plan.Time.SampleRate, _plan.Duration, _plan.SlotTicks, _plan.Bandwidth, _plan.Spec.Run.PacketLog);
+        var layout = new TallyLayout(groups, hops.Names, _plan.Time.SampleRate, _plan.Duration, _plan.Cycle, _plan.Bandwidth, _plan.Spec.Run.PacketLog);
         _tally = new Tally(layout, drop.Replication);
         _packets = new PacketLedger(drop, _tally);
         _frames = new FrameLedger(drop, _tally, _packets, hops);
@@ -45,7 +46,7 @@ internal sealed class Scorer
             records.ForEach(Follow);
         }
 
-        _frames.Settle(end - _plan.FrameMemory);
+        _frames.Settle(end - _frameMemory);
         _packets.Settle();
     }
 
@@ -75,6 +76,12 @@ internal sealed class Scorer
         {
             case Record.Received received:
                 _frames.Receive(received.Reception);
+                break;
+            case Record.Held held:
+                _packets.Hold(held.Packet);
+                break;
+            case Record.Arrived arrived:
+                _packets.Arrive(arrived);
                 break;
             case Record.Delivered delivered:
                 _packets.Deliver(delivered);

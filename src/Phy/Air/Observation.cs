@@ -34,5 +34,6 @@ internal sealed partial record RevealedFrame(int Sender, int Signature, int Star
 /// <param name="NoiseVariance">Of the noise in each sample or grid value.</param>
 /// <param name="ActiveCounts">The candidates' frames on each band under <see cref="Knowledge.ActiveCount"/>, otherwise empty.</param>
 /// <param name="Revealed">The candidates' frames under <see cref="Knowledge.ActiveSet"/> or <see cref="Knowledge.Channels"/>, otherwise empty.</param>
+/// <param name="Own">The listener's own frame, where a relay has sent it back among others.</param>
 [MemoryPackable]
-internal sealed partial record Observation(Rendering Rendering, ComplexBuffer[] Antennas, double NoiseVariance, int[] ActiveCounts, RevealedFrame[] Revealed);
+internal sealed partial record Observation(Rendering Rendering, ComplexBuffer[] Antennas, double NoiseVariance, int[] ActiveCounts, RevealedFrame[] Revealed, Burst? Own = null);

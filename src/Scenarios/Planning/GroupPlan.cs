@@ -4,23 +4,63 @@ using NetSim.Scenarios.Model;
 namespace NetSim.Scenarios.Planning;
 
 /// <summary>A node group, whose members have consecutive ids.</summary>
-/// <param name="Destination">The index of the group that its packets are for; -1 if it creates none.</param>
-internal sealed record GroupPlan(int Index, string Name, NodeSpec Spec, int FirstNode, int Destination)
+/// <param name="Phy">Of the frames that it sends.</param>
+/// <param name="Destination">The index of the group that its packets are for; -1 if there is none.</param>
+internal sealed record GroupPlan(int Index, string Name, NodeSpec Spec, PhySpec Phy, int FirstNode, int Destination)
 {
     public int Count => Spec.Count;
 
+    public Role Role => Spec.Role;
+
+    /// <summary>Whether routes begin here. A base station's packets take them backwards.</summary>
+    public bool HasRoutes => Role is Role.Sensor or Role.Terminal && Destination >= 0;
+
+    /// <summary>The indices of the groups of relays on its routes; null where routes are found by link budget.</summary>
+    public int[]? Via { get; init; } = [];
+
+    /// <summary>Whether packets or acknowledgements come back along its routes.</summary>
+    public bool Returns { get; init; }
+
+    /// <summary>Whether its members take the routes of their partners, in an earlier group, backwards.</summary>
+    public bool Mirrors { get; init; }
+
+    /// <summary>Of sensors: the first group that sends frames like theirs.</summary>
+    public int Leader { get; init; } = Index;
+
+    public int PacketBits => (Spec.PacketSize ?? Phy.Payload).Bits;
+
     public OffsetModel Offsets { get; init; } = OffsetModel.None;
 
-    /// <summary>Null for a group that sends no packets.</summary>
-    public UplinkPlan? Uplink { get; init; }
-}
+    /// <summary>Null for a group that builds no frames of its own, replies apart.</summary>
+    public FrameKind? Kind { get; init; }
 
-/// <summary>How the members of a group send their packets.</summary>
-/// <param name="Receiver">The addressee's receiver for them.</param>
-/// <param name="FirstSender">The number of the group's first member among the senders of its kind of frame.</param>
-/// <param name="Chances">When a frame may start.</param>
-/// <param name="Reply">The members' own receiver for the answer; null where none is sent.</param>
-internal sealed record UplinkPlan(ReceiverPlan Receiver, int FirstSender, Recurrence Chances, ReceiverPlan? Reply)
-{
-    public FrameKind Kind => Receiver.Kind;
+    /// <summary>The number of the group's first member among the senders of its kind of frame.</summary>
+    public int FirstSender { get; init; }
+
+    /// <summary>The sensors' receiver for the answer to a frame; null where none is sent.</summary>
+    public ReceiverPlan? Reply { get; init; }
+
+    /// <summary>The sensors' receiver for a base station's packets; null where it sends them none.</summary>
+    public ReceiverPlan? Commands { get; init; }
+
+    public IEnumerable<int> Members => Enumerable.Range(FirstNode, Count);
+
+    public int SenderNumber(int node) => FirstSender + node - FirstNode;
+
+    /// <summary>The member that falls to one of so many others, if they are shared out in equal runs.</summary>
+    public int ShareOf(int index, int count) => FirstNode + (int)((long)index * Count / count);
+
+    public string NameOf(int node) => Count == 1 ? Name : $"{Name}[{node - FirstNode}]";
+
+    public static GroupPlan Containing(GroupPlan[] groups, int node)
+    {
+        int low = 0, high = groups.Length - 1;
+        while (low < high)
+        {
+            int middle = (low + high + 1) / 2;
+            (low, high) = groups[middle].FirstNode <= node ? (middle, high) : (low, middle - 1);
+        }
+
+        return groups[low];
+    }
 }

@@ -13,7 +13,13 @@ internal static class GroupRules
         for (int index = 0; index < groups.Length; index++)
         {
             (string name, NodeSpec node) = spec.Nodes[index];
-            groups[index] = new GroupPlan(index, name, node, (int)nodes, node.Role == Role.Sensor ? DestinationOf(node, spec.Nodes, checks) : -1);
+            groups[index] = new GroupPlan(index, name, node, node.Phy ?? spec.Phy, (int)nodes, -1);
+            if (node.Role == Role.Sensor)
+            {
+                GroupPlan own = groups[index];
+                groups[index] = own with { Leader = groups.First(other => other.Role == Role.Sensor && other.Spec.Access.Timing == node.Access.Timing && other.Phy == own.Phy).Index };
+            }
+
             nodes += node.Count;
             if (nodes > Limits.Devices)
             {
@@ -22,12 +28,14 @@ internal static class GroupRules
             }
         }
 
+        RouteRules.Resolve(spec, groups, checks);
         foreach (GroupPlan group in groups)
         {
             CheckRole(group, groups, checks);
         }
 
-        if (!groups.Any(group => group.Spec.Role is Role.Sensor or Role.Terminal))
+        RadioRules.Check(spec, groups, checks);
+        if (!groups.Any(group => group.Role == Role.Sensor || group.Spec.Traffic is not null))
         {
             checks.Error(spec, nameof(ScenarioSpec.Nodes), "No node sends anything.", "Add a group with 'role: sensor'.");
         }
@@ -39,28 +47,25 @@ internal static class GroupRules
     public static void RefuseAllBut(Spec section, string where, Checks checks, params string[] kept) =>
         checks.Refuse(section, where, [.. section.GetType().GetProperties().Where(key => key.IsDefined(typeof(KeyAttribute))).Select(key => key.Name).Except(kept)]);
 
-    private static int DestinationOf(NodeSpec sensor, NameMap<NodeSpec> nodes, Checks checks)
-    {
-        string[] stations = [.. nodes.Where(node => node.Value.Role == Role.BaseStation).Select(node => node.Name)];
-        string? name = sensor.To ?? (stations.Length == 1 ? stations[0] : null);
-        int index = name is null ? -1 : nodes.IndexOf(name);
-        if (index >= 0 && nodes[index].Value.Role == Role.BaseStation)
-        {
-            return index;
-        }
-
-        string problem = name is null ? "The sensors have no destination." : index < 0 ? $"No group is named {Words.Quote(name)}." : $"{Words.Quote(name)} is not a base station.";
-        checks.Error(sensor, nameof(NodeSpec.To), problem, stations.Length == 0 ? "Add a group with 'role: base-station'." : Words.Suggest(name ?? "", stations));
-        return -1;
-    }
-
     private static void CheckRole(GroupPlan group, GroupPlan[] groups, Checks checks)
     {
         NodeSpec node = group.Spec;
+        if (node.Role != Role.Relay)
+        {
+            checks.Refuse(node, "to any node but a relay", nameof(NodeSpec.Scheme), nameof(NodeSpec.Parallel), nameof(NodeSpec.DirectLink), nameof(NodeSpec.Amplification));
+        }
+
+        if (node.Role != Role.Sensor)
+        {
+            RefuseAllBut(node.Access, "to any node but a sensor: the others send when the schedule says, and once", checks, nameof(AccessSpec.Queue));
+            CheckReceiver(node.Receiver, groups.First(other => other.Role != Role.Sensor).Spec.Receiver.Model, checks);
+        }
+
+        CheckScheduled(group, groups, checks);
         switch (node.Role)
         {
             case Role.Sensor:
-                checks.Refuse(node, "to a sensor", nameof(NodeSpec.Receiver));
+                checks.Refuse(node, "to a sensor", nameof(NodeSpec.Receiver), nameof(NodeSpec.PacketSize));
                 if (node.Traffic is null)
                 {
                     checks.Error(node, nameof(NodeSpec.Traffic), "The sensors have nothing to send.", "Add, for example, 'traffic: { model: poisson, mean_interval: 10 s }'.");
@@ -73,12 +78,69 @@ internal static class GroupRules
 
                 break;
             case Role.BaseStation:
-                checks.Refuse(node, "to a base station", nameof(NodeSpec.To), nameof(NodeSpec.Traffic), nameof(NodeSpec.Access), nameof(NodeSpec.Clock), nameof(NodeSpec.Offsets), nameof(NodeSpec.Consumption), nameof(NodeSpec.Phy), nameof(NodeSpec.Gain));
-                CheckReceiver(node.Receiver, groups.First(other => other.Spec.Role == Role.BaseStation).Spec.Receiver.Model, checks);
+                CheckStation(group, groups, checks);
                 break;
-            default:
-                checks.Error(node, nameof(NodeSpec.Role), $"This version cannot simulate a {Words.Of(node.Role)}.", "Use sensor or base-station.");
+            case Role.Relay:
+                CheckRelay(node, checks);
                 break;
+            case Role.Terminal when group.Destination < 0:
+                checks.Refuse(node, "to a terminal without a destination", nameof(NodeSpec.Via), nameof(NodeSpec.PacketSize));
+                break;
+        }
+    }
+
+    private static void CheckStation(GroupPlan group, GroupPlan[] groups, Checks checks)
+    {
+        NodeSpec node = group.Spec;
+        checks.Refuse(node, "to a base station", nameof(NodeSpec.Via), nameof(NodeSpec.Clock), nameof(NodeSpec.Offsets));
+        if (node.Traffic is null)
+        {
+            checks.Refuse(node, "to a base station without traffic", nameof(NodeSpec.To), nameof(NodeSpec.PacketSize));
+        }
+        else if (node.Traffic.Saturated && group.Destination >= 0 && groups[group.Destination].Role == Role.Sensor)
+        {
+            checks.Error(node, nameof(NodeSpec.Traffic), "Commands to sensors cannot be saturated, as nothing limits the sensors' downlink.", "Use a model with a rate, such as poisson.");
+        }
+
+        if (node.Traffic is null && groups.All(other => other.Role is Role.Sensor or Role.BaseStation))
+        {
+            checks.Refuse(node, "to a base station without traffic or relays", nameof(NodeSpec.Access), nameof(NodeSpec.Consumption), nameof(NodeSpec.Phy), nameof(NodeSpec.Gain), nameof(NodeSpec.PowerControl));
+        }
+    }
+
+    private static void CheckRelay(NodeSpec node, Checks checks)
+    {
+        checks.Refuse(node, "to a relay, which serves the routes that others name", nameof(NodeSpec.To), nameof(NodeSpec.Via), nameof(NodeSpec.Traffic), nameof(NodeSpec.PacketSize));
+        if (node.Scheme != RelayScheme.AmplifyAndForward)
+        {
+            checks.Refuse(node, "to a relay that does not amplify", nameof(NodeSpec.Amplification));
+        }
+
+        if (node is { Scheme: RelayScheme.Xor or RelayScheme.Plnc, Cooperates: true })
+        {
+            checks.Error(node, nameof(NodeSpec.Scheme), $"Relays under {Words.Of(node.Scheme)} can neither work in parallel nor have a direct link.", "Choose decode-and-forward or amplify-and-forward, or remove those keys.");
+        }
+        else if (node.Repeats)
+        {
+            checks.Refuse(node, "to a relay that repeats frames as they come", nameof(NodeSpec.Phy), nameof(NodeSpec.Access));
+        }
+    }
+
+    private static void CheckScheduled(GroupPlan group, GroupPlan[] groups, Checks checks)
+    {
+        if (groups.FirstOrDefault(other => other.Role is Role.Relay or Role.Terminal || other is { Role: Role.BaseStation, Spec.Traffic: not null }) is not { } scheduled)
+        {
+            return;
+        }
+
+        if (group.Role != Role.Sensor && group.Spec.Receiver.Model != ReceiverModel.Samples)
+        {
+            checks.Error(group.Spec.Receiver, nameof(ReceiverSpec.Model), "The baselines at packet level cannot share a scenario with relays, terminals or commands.", "Use the model samples.");
+        }
+
+        if (group.Role == Role.Sensor && group.Spec.Access.Timing != Timing.Slotted && groups.Any(other => other.Role is Role.Relay or Role.Terminal))
+        {
+            checks.Error(group.Spec.Access, nameof(AccessSpec.Timing), $"Sensors must keep to their phase of the schedule that they share with {Words.Quote(scheduled.Name)}.", "Use slotted timing.");
         }
     }
 
@@ -86,7 +148,7 @@ internal static class GroupRules
     {
         if (receiver.Model != modelOfFirstStation)
         {
-            checks.Error(receiver, nameof(ReceiverSpec.Model), "Base stations with different models cannot share a scenario.", "Give them all the same, and sweep it to compare.");
+            checks.Error(receiver, nameof(ReceiverSpec.Model), "Receivers with different models cannot share a scenario.", "Give them all the same, and sweep it to compare.");
         }
 
         if (receiver.Model != ReceiverModel.LteRandomAccess)

@@ -4,25 +4,21 @@ using NetSim.Scenarios.Model;
 namespace NetSim.Scenarios.Planning;
 
 /// <summary>One sweep point in the engine's terms: all that is the same in every replication. Times are in ticks.</summary>
-internal sealed class NetworkPlan
+internal sealed record NetworkPlan
 {
-    private readonly int[] _firstNodes;
+    private readonly Dictionary<(int Group, int Kind, Hearing Hearing, int Branches), ReceiverPlan> _receivers;
 
     public NetworkPlan(ScenarioSpec spec, TimeBase time, FadingModel fading, GroupPlan[] groups, FrameKind[] kinds, ReceiverPlan[] receivers, long reactionPeriod)
     {
         (Spec, Time, Fading, Groups, Kinds, Receivers, ReactionPeriod) = (spec, time, fading, groups, kinds, receivers, reactionPeriod);
-        _firstNodes = [.. groups.Select(group => group.FirstNode)];
+        _receivers = receivers.ToDictionary(receiver => (receiver.Group, receiver.Kind.Id, receiver.Hearing, receiver.Branches));
         Nodes = groups.Sum(group => group.Count);
         Duration = spec.Run.Duration.ToTicks(time);
+        Cycle = SlotTicks;
 
         FrameKind[] shared = [.. kinds.Where(kind => !kind.IsReply)];
         LongestFrame = shared.Max(kind => kind.Samples);
-        EarlyReach = shared.Max(kind => ReachOf(kind, -kind.Offsets.LeastDelay - fading.LeastDelay));
-        LateReach = shared.Max(kind => ReachOf(kind, kind.Offsets.GreatestDelay + fading.GreatestDelay));
-        FrameMemory = receivers.Max(receiver => (long)receiver.Lead + receiver.Length + receiver.SearchMargin) + LongestFrame + EarlyReach + LateReach + reactionPeriod;
-
-        int ReachOf(FrameKind kind, double delay) =>
-            (int)Math.Ceiling(Math.Max(0, delay)) + (kind.Offsets.WholeSampleDelays && fading.WholeSampleDelays ? 0 : kind.Design?.Reach ?? 0);
+        EarlyReach = shared.Max(kind => kind.EarlyReach);
     }
 
     public ScenarioSpec Spec { get; }
@@ -39,24 +35,34 @@ internal sealed class NetworkPlan
 
     public int Nodes { get; }
 
+    /// <summary>The longest phase.</summary>
     public long SlotTicks => (long)Time.TicksPerSlot;
+
+    /// <summary>Where relays or terminals take turns: for each kind of frame, the length of a phase that holds it. Otherwise null.</summary>
+    public long[]? PhaseTicks { get; init; }
+
+    /// <summary>The pairs of groups between which a frame may be decoded, where relays or terminals take turns.</summary>
+    public (int From, int To)[] Hops { get; init; } = [];
+
+    /// <summary>The length of the first replication's schedule.</summary>
+    public long Cycle { get; init; }
+
+    /// <summary>What the first replication's routes and schedule look like, for people.</summary>
+    public IReadOnlyList<(string Label, string Text)> Layout { get; init; } = [];
 
     /// <summary>Packets are created before this tick.</summary>
     public long Duration { get; }
 
-    /// <summary>Devices act on what they have heard only at multiples of this. It is 0 where none does, and windows may be long.</summary>
+    /// <summary>
+    /// The longest time from one <see cref="Drop.ReactionAtOrAfter">reaction</see> to the next. It is 0 where no device
+    /// acts on what it has heard, and windows may be long.
+    /// </summary>
     public long ReactionPeriod { get; }
 
     public int LongestFrame { get; }
 
     /// <summary>How long before its nominal start a frame can be heard.</summary>
     public int EarlyReach { get; }
-
-    /// <summary>How long after its nominal end a frame can be heard.</summary>
-    public int LateReach { get; }
-
-    /// <summary>No listen that is due more than this after a frame's start hears that frame.</summary>
-    public long FrameMemory { get; }
 
     /// <summary>The spectrum, in hertz, of the frames that carry packets.</summary>
     public double Bandwidth => Kinds.Where(kind => !kind.IsReply).Max(kind => kind.Bandwidth);
@@ -76,23 +82,15 @@ internal sealed class NetworkPlan
     public double EstimatedBytes => PlanSummary.EstimatedBytes(this);
 
     /// <summary>About what one of a group's frames takes, with its records.</summary>
-    public static long FrameBytes(GroupPlan group) => group.Uplink is { } uplink ? 512 + (long)(8 * (uplink.Kind.Design?.SentSymbols ?? 0)) : 0;
+    public static long FrameBytes(GroupPlan group) => group.Kind is { } kind ? 512 + (long)(8 * (kind.Design?.SentSymbols ?? 0)) : 0;
 
-    public GroupPlan GroupOf(int node)
-    {
-        int found = Array.BinarySearch(_firstNodes, node);
-        return Groups[found >= 0 ? found : ~found - 1];
-    }
+    public GroupPlan GroupOf(int node) => GroupPlan.Containing(Groups, node);
 
-    /// <summary>When all that an observation holds has been sent, and its listener may act on it.</summary>
-    public long DueTime(ReceiverPlan receiver, long start)
-    {
-        long complete = start + receiver.Length + (receiver.Kind.IsReply ? 0 : EarlyReach);
-        return ReactionPeriod > 0 ? Ticks.RoundUp(complete, ReactionPeriod) : complete;
-    }
-
-    /// <summary>When the answer to a frame starts: as soon as its addressee can have decoded it.</summary>
-    public long ReplyTime(UplinkPlan uplink, long frameStart) => DueTime(uplink.Receiver, uplink.Receiver.LastListenFor(frameStart));
+    public ReceiverPlan ReceiverOf(int node, FrameKind kind, Hearing hearing = Hearing.Words, int branches = 1) => _receivers[(GroupOf(node).Index, kind.Id, hearing, branches)];
 
     public double Seconds(long ticks) => ticks / Time.SampleRate;
+
+    /// <summary>What a node draws while it sends at a share of its greatest power: at least what it radiates.</summary>
+    public double SendingWatts(GroupPlan group, double share) =>
+        Math.Max(group.Spec.Consumption.Sending.Watts, Spec.Channel.PathLoss is null ? 0 : group.Spec.GreatestPower.Watts * share);
 }

@@ -10,7 +10,8 @@ internal static class PlanSummary
     private const double BytesPerNode = 100;
     private const double BytesPerLiveDevice = 2500;
 
-    public static IReadOnlyList<string> Notes(NetworkPlan plan) => [.. plan.Receivers.SelectMany(receiver => NotesOn(receiver, plan.Groups[receiver.Group])).Distinct()];
+    public static IReadOnlyList<string> Notes(NetworkPlan plan) =>
+        [.. plan.Receivers.SelectMany(receiver => NotesOn(receiver, plan.Groups[receiver.Group])).Concat(NotesOnNetwork(plan)).Distinct()];
 
     public static IReadOnlyList<(string Label, string Text)> Sizes(NetworkPlan plan)
     {
@@ -24,15 +25,18 @@ internal static class PlanSummary
         ];
         foreach (GroupPlan group in plan.Groups)
         {
-            if (group.Uplink is { Kind: { Design: { } design } kind } uplink)
+            if (group.Kind is { Design: { } design } kind)
             {
                 double esN0 = 10 * Math.Log10(kind.EsN0) + group.Spec.Gain.Db, ebN0 = esN0 + (10 * Math.Log10(design.SentSymbols / design.PayloadBits));
-                string rendering = uplink.Receiver.Rendering == Rendering.Grid ? "on the grid" : "as samples";
-                sizes.Add(($"Frames of {group.Name}", $"{design.PayloadBits} bits in {design.SentSymbols:G6} symbols, Es/N0 {esN0:0.##} dB, Eb/N0 {ebN0:0.##} dB, rendered {rendering}"));
+                string power = plan.Spec.Channel.PathLoss is null ? $"Es/N0 {esN0:0.##} dB, Eb/N0 {ebN0:0.##} dB" : $"{group.Spec.GreatestPower.Dbm:0.##} dBm";
+                ReceiverPlan[] receivers = [.. plan.Receivers.Where(receiver => receiver.Kind.Id == kind.Id)];
+                string rendering = receivers.All(receiver => receiver.Rendering == Rendering.Samples) ? "as samples"
+                    : receivers.All(receiver => receiver.IsAlone) ? "on the grid" : "on the grid where that is exact";
+                sizes.Add(($"Frames of {group.Name}", $"{design.PayloadBits} bits in {design.SentSymbols:G6} symbols, {power}, rendered {rendering}"));
             }
         }
 
-        return sizes;
+        return [.. sizes, .. plan.Layout];
     }
 
     public static double EstimatedBytes(NetworkPlan plan)
@@ -50,7 +54,25 @@ internal static class PlanSummary
     }
 
     public static double ExpectedPackets(NetworkPlan plan, GroupPlan group) =>
-        group.Spec.Traffic?.ExpectedPackets(Drop.TrafficContextOf(plan, group, RandomKey.ForReplication(plan.Spec.Seed, 0))) ?? 0;
+        group.Spec.Traffic?.ExpectedPackets(Drop.TrafficContextOf(plan, group, RandomKey.ForReplication(plan.Spec.Seed, 0), plan.Cycle)) ?? 0;
+
+    private static IEnumerable<string> NotesOnNetwork(NetworkPlan plan)
+    {
+        foreach (GroupPlan group in plan.Groups.Where(group => group.Spec.Parallel == ParallelRelays.Selection))
+        {
+            yield return $"{group.Name} are told the channels of all their links, to select one of them without signalling.";
+        }
+
+        if (plan.PhaseTicks is not null)
+        {
+            yield return "Routes and the schedule are known to all nodes, and headers take no air time.";
+        }
+
+        if (plan.Spec.Channel.PathLoss is not null)
+        {
+            yield return $"Frames for others that arrive below an Es/N0 of {plan.Spec.Channel.AsNoiseBelow} are added as Gaussian noise.";
+        }
+    }
 
     private static IEnumerable<string> NotesOn(ReceiverPlan receiver, GroupPlan group)
     {
@@ -60,6 +82,15 @@ internal static class PlanSummary
             {
                 yield return $"Acknowledgements to {group.Name} are ideal: they always arrive.";
             }
+        }
+        else if (receiver.Hearing == Hearing.Samples)
+        {
+            if (group.Spec.Scheme == RelayScheme.ComputeAndForward)
+            {
+                yield return $"{group.Name} is told who sent, and their true channels; each sender is told the phase of its channel to {group.Name}.";
+            }
+
+            yield return $"{group.Name} is told whether anyone sent to it, and stays silent otherwise.";
         }
         else if (receiver.Design is not { } design)
         {
@@ -76,6 +107,11 @@ internal static class PlanSummary
                 _ when design.Told.HasFlag(Knowledge.ActiveSet) => $"{group.Name} is told who sent.",
                 _ => $"{group.Name} is told how many sent.",
             };
+            if (receiver.WhitensNoise)
+            {
+                yield return $"{group.Name} is told the covariance of the noise that relays amplify.";
+            }
+
             if (group.Spec.Receiver.IdleSlots == IdleSlots.Skip)
             {
                 yield return $"{group.Name} skips slots in which nobody sends to it, so their false alarms are not counted.";

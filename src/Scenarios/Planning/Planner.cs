@@ -20,10 +20,18 @@ internal static class Planner
         }
 
         bool lte = groups.Any(group => group.Spec.Receiver.Model == ReceiverModel.LteRandomAccess);
-        NetworkPlan? plan = lte ? PlanLte(spec, groups, checks) : new CellPlanner(spec, groups, checks).Plan();
+        NetworkPlan? plan = lte ? PlanLte(spec, groups, checks) : new NetworkPlanner(spec, [.. groups], longestFlight: 0, checks).Plan();
+        if (plan is not null && spec.Channel.Delays)
+        {
+            // Pilots must cover the times of flight, which follow from routes, which follow from the frames' energy.
+            plan = new NetworkPlanner(spec, groups, new Survey(plan).LongestFlight(), checks).Plan();
+        }
+
         if (plan is not null)
         {
-            CheckTimes(plan, checks);
+            var survey = new Survey(plan);
+            plan = survey.Review(checks);
+            CheckTimes(plan, survey.Drop, checks);
         }
 
         return checks.ErrorCount > errors ? null : plan;
@@ -45,18 +53,17 @@ internal static class Planner
         var preamble = new FrameKind { Id = 0, Samples = Subframe, Bandwidth = Bandwidth };
         var grant = new FrameKind { Id = 1, Samples = Subframe, IsReply = true };
         List<ReceiverPlan> receivers = [.. stations.Select((station, id) => new ReceiverPlan { Id = id, Group = station.Index, Kind = preamble, Length = Subframe, SimulatesIdleSlots = true })];
-        foreach (GroupPlan sensors in groups.Where(group => group.Destination >= 0))
+        foreach (GroupPlan sensors in groups.Where(group => group.HasRoutes))
         {
             receivers.Add(new ReceiverPlan { Id = receivers.Count, Group = sensors.Index, Kind = grant, Length = Subframe });
-            ReceiverPlan receiver = receivers.First(candidate => candidate.Group == sensors.Destination);
-            groups[sensors.Index] = sensors with { Uplink = new UplinkPlan(receiver, sensors.FirstNode, new Recurrence(0, period), receivers[^1]) };
+            groups[sensors.Index] = sensors with { Kind = preamble, FirstSender = sensors.FirstNode, Reply = receivers[^1], Leader = groups.First(group => group.HasRoutes).Index };
         }
 
         var time = new TimeBase(1e3 * Subframe, period, (double)Subframe / SymbolsPerSubframe);
         return new NetworkPlan(spec, time, FadingModel.None, groups, [preamble, grant], [.. receivers], reactionPeriod: Subframe);
     }
 
-    private static void CheckTimes(NetworkPlan plan, Checks checks)
+    private static void CheckTimes(NetworkPlan plan, Drop drop, Checks checks)
     {
         if (plan.Duration < 1 || plan.Duration >= Duration.MaxTicks)
         {
@@ -70,11 +77,14 @@ internal static class Planner
                 checks.Error(group.Spec, nameof(NodeSpec.Traffic), $"Each device would create about {packets:G2} packets in a replication, and the limit is {MostPacketsPerDevice:G2}.", "Check the units, or shorten the run and add replications.");
             }
 
-            if (group.Uplink is { Reply: { } reply } uplink && group.Spec.Access.Timeout is { } timeout)
+            if (group.Reply is { } reply && group.Spec.Access.Timeout is { } timeout)
             {
                 // The earliest start that a search may report late waits longest for its answer.
-                long start = uplink.Receiver.Stride == 0 ? 0 : uplink.Receiver.Stride - uplink.Receiver.SearchMargin;
-                long least = plan.DueTime(reply, plan.ReplyTime(uplink, start)) - start - uplink.Kind.Samples;
+                Route route = drop.Routes[group.FirstNode]!;
+                ReceiverPlan receiver = route.Access!.Decoders[^1].Receiver;
+                long start = receiver.Stride == 0 ? 0 : receiver.Stride - receiver.SearchMargin;
+                long answered = route.Circuit is null ? drop.DecodedTime(route.Access, start) : drop.Timetable.Cycle;
+                long least = drop.DueTime(reply, answered) - start - group.Kind!.Samples;
                 if (timeout.ToTicks(plan.Time) < least)
                 {
                     double milliseconds = Math.Ceiling(1e6 * plan.Seconds(least)) / 1e3;
