@@ -27,7 +27,7 @@ internal sealed record PlotAxis(string Title, string Unit = "")
         (axis.Key, axis.Position) = (key, position);
         axis.Title = Plot.Label(Unit.Length == 0 ? Title : $"{Title} ({Unit})");
         axis.ClipTitle = false;
-        axis.AxisTitleDistance = 8;
+        (axis.AxisTitleDistance, axis.AxisTickToLabelDistance) = (7, 5);
         axis.TickStyle = Categories is null ? TickStyle.Inside : TickStyle.None;
         (axis.MajorTickSize, axis.TicklineColor, axis.MinorTicklineColor) = (5, Palette.Ink, Palette.Ink);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#DDDDDD"));
@@ -73,25 +73,26 @@ internal sealed record PlotAxis(string Title, string Unit = "")
         double low = Math.Floor(Math.Log10(least) + 1e-9), high = Math.Max(low + 1, Math.Ceiling(Math.Log10(most) - 1e-9));
         double margin = Math.Pow(10, 0.02 * (high - low));
         bool fitted = Minimum is not null && Maximum is not null && most >= 10 * least;
-        return new DecadeAxis
+        bool narrow = high - low == 1 && low >= -3 && high <= 4;
+        return new DecadeAxis(narrow ? [1, 2, 5] : [1])
         {
             Minimum = fitted ? least / margin : Math.Min(Math.Pow(10, low), least / margin),
             Maximum = fitted ? most * margin : Math.Max(Math.Pow(10, high), most * margin),
             MinorTickSize = 3,
             MinorGridlineStyle = LineStyle.Solid,
             MinorGridlineColor = OxyColor.Parse("#F2F2F2"),
-            LabelFormatter = value => fitted && low >= -3 && high <= 4 ? Plain(value) : $"10^{{{(int)Math.Round(Math.Log10(value))}}}".Replace('-', '−'),
+            LabelFormatter = value => narrow || (fitted && low >= -3 && high <= 4) ? Plain(value) : $"10^{{{(int)Math.Round(Math.Log10(value))}}}".Replace('-', '−'),
         };
     }
 
-    /// <summary>Labels at powers of ten only, with the eight minor ticks between them.</summary>
-    private sealed class DecadeAxis : LogarithmicAxis
+    /// <summary>Labels at the given multiples of each power of ten, and minor ticks at the others.</summary>
+    private sealed class DecadeAxis(int[] labelled) : LogarithmicAxis
     {
         public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
             int low = (int)Math.Floor(Math.Log10(ClipMinimum)), count = (int)Math.Ceiling(Math.Log10(ClipMaximum)) - low + 1, step = 1 + (count / 12);
             double[] decades = [.. Enumerable.Range(low, count).Where(power => power % step == 0).Select(power => Math.Pow(10, power))];
-            majorLabelValues = majorTickValues = [.. decades.Where(Shows)];
+            majorLabelValues = majorTickValues = [.. decades.SelectMany(decade => labelled.Select(digit => digit * decade)).Where(Shows)];
             minorTickValues = step > 1 ? [] : [.. decades.SelectMany(decade => Enumerable.Range(2, 8).Select(digit => digit * decade)).Where(Shows)];
         }
 

@@ -12,7 +12,7 @@ internal sealed class SvgCanvas : SvgRenderContext
     public const string Font = "Helvetica";
 
     private const string FontFallbacks = "Helvetica, Arial, 'Liberation Sans', sans-serif";
-    private const double Ascent = 0.82, Descent = 0.22;
+    private const double Ascent = 0.82, Descent = 0.22, PixelsPerPoint = 96.0 / 72;
 
     private static readonly PdfRenderContext Metrics = new(1, 1, OxyColors.White);
 
@@ -51,7 +51,7 @@ internal sealed class SvgCanvas : SvgRenderContext
         string standIn = string.Concat(text.Where(letter => letter != '\u200B').Select(letter => letter < 0x7F ? letter : letter < 0x2E80 ? '+' : 'W'));
         lock (Metrics)
         {
-            return new OxySize(Metrics.MeasureText(standIn, Font, fontSize, fontWeight).Width, (Ascent + Descent) * fontSize);
+            return new OxySize(Metrics.MeasureText(standIn, Font, fontSize, fontWeight).Width * PixelsPerPoint, (Ascent + Descent) * fontSize);
         }
     }
 

@@ -12,7 +12,7 @@ namespace NetSim.Results.Report;
 /// </summary>
 internal static class HtmlReport
 {
-    private const int MostPointsInFull = 100, MostPointsListed = 1000;
+    private const int MostPointsInFull = 100, MostFiguresInOneSection = 9;
 
     private static readonly string[] Sections =
         [MetricFigures.ErrorSection, MetricFigures.DeliverySection, MetricFigures.LatencySection, DetailFigures.TimeSection, DetailFigures.SpaceSection];
@@ -43,7 +43,9 @@ internal static class HtmlReport
     private static XElement Page(IReadOnlyList<ReportedRun> runs, Figure[] figures)
     {
         string title = runs.Count == 1 ? runs[0].Results.Description.Name : string.Join(" · ", runs.Select(run => run.Label));
-        string[] sections = [.. Sections.Where(section => figures.Any(figure => figure.Section == section))];
+        ILookup<string, Figure> bySection = figures.OrderBy(figure => Array.IndexOf(Sections, figure.Section))
+            .ToLookup(figure => figures.Length > MostFiguresInOneSection ? figure.Section : "Plots");
+        string[] sections = [.. bySection.Select(section => section.Key)];
         return Tag(
             "html",
             Attribute("lang", "en"),
@@ -63,7 +65,7 @@ internal static class HtmlReport
                 sections.Select((section, index) => Section(
                     section,
                     index == 0 ? Tag("p", Attribute("class", "hint"), "Bars are 95 % intervals. A hollow triangle marks an upper bound where no error was seen.") : null,
-                    Tag("div", Attribute("class", "figures"), figures.Where(figure => figure.Section == section).Select(Shown)))),
+                    Tag("div", Attribute("class", "figures"), bySection[section].Select(Shown)))),
                 Section("Results", runs.Select(Tables))));
     }
 
@@ -137,7 +139,7 @@ internal static class HtmlReport
             "div",
             Attribute("class", "table"),
             Attribute("tabindex", "0"),
-            Tag("table", Tag("thead", Row("th", table.Columns.Select(column => column.Heading))), Tag("tbody", table.Rows.Take(MostPointsListed).Select(row => Row("td", row)))));
+            Tag("table", Tag("thead", Row("th", table.Columns.Select(column => column.Heading))), Tag("tbody", table.Rows.Select(row => Row("td", row)))));
 
         XElement Row(string tag, IEnumerable<string> cells) =>
             Tag("tr", cells.Select((cell, column) => Tag(tag, table.Columns[column].IsNumeric ? Attribute("class", "number") : null, cell)));

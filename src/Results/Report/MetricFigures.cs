@@ -108,7 +108,7 @@ internal sealed class MetricFigures
         ];
         return panels.Take(MostPanels).Select((panel, index) =>
         {
-            string caption = metric.Title + (byScope ? " by group and hop" : "")
+            string caption = metric.Title + (byScope ? " by group and hop" : _across is not null && !_numeric ? $" by {AxisTitles.Title(_across).ToLowerInvariant()}" : "")
                 + (panels.Length == 1 ? "" : $" ({index + 1} of {panels.Length}{(panels.Length > MostPanels ? $"; only {MostPanels} are drawn" : "")})");
             Plot plot = _numeric ? Curves(caption, panel, byScope) : Dots(caption, panel, entry => CategoryOf(entry, byScope), entry => SeriesOf(entry, byScope), metric.Title);
             return new Figure(SectionOf(metric), metric.Name + (byScope ? "-by-scope" : "") + (index > 0 ? $"-{index + 1}" : ""), plot);

@@ -93,13 +93,15 @@ internal static class Intervals
     }
 
     /// <summary>
-    /// A few small clusters do not show that there are no large ones. So the size starts at a whole slot and moves to
-    /// the measured one, on a logarithmic scale, as clusters are seen.
+    /// A few small clusters do not show that there are no large ones. So the size starts at that of a cluster which may
+    /// have been missed, and moves to the measured one, on a logarithmic scale, as clusters are seen. The missed one is
+    /// a whole slot or, where those seen already exceed a slot, larger than they are by the same factor again.
     /// </summary>
     private static double ClusterSize(RatioMoments moments, double observed, double events, double slotSize)
     {
         double measured = Allowing(moments, observed);
+        double missed = Math.Max(slotSize, Math.Min(observed * observed / slotSize, (double)moments.X / moments.Units));
         double clustersSeen = events / Math.Max(1, observed);
-        return measured >= slotSize ? measured : measured * Math.Pow(slotSize / measured, Math.Min(1, 2 / (clustersSeen + 1)));
+        return measured >= missed ? measured : measured * Math.Pow(missed / measured, Math.Min(1, 3 / (clustersSeen + 2)));
     }
 }

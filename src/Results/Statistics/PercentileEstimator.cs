@@ -44,6 +44,13 @@ internal sealed class PercentileEstimator
             upTo[index] = running = running with { Y = running.Y + bins[index].Count, YY = running.YY + (BigInteger)squares, XY = running.XY + (BigInteger)products };
         }
 
+        // The middle of the distribution shows how alike a unit's values are. A tail with few values may hide that.
+        RatioMoments middle = upTo.MinBy(share => Math.Abs(share.Ratio - 0.5));
+        if (middle.HasSpread && middle.TotalVariance > 0)
+        {
+            slots = (long)Math.Min(slots, Math.Ceiling((double)(middle.Y * (middle.X - middle.Y)) / middle.TotalVariance));
+        }
+
         double value = Pooled.ValueAt(Math.Max(1, (long)Math.Ceiling((decimal)level * Pooled.Count)));
         int low = First(upTo, share => Intervals.Proportion(share, slots).High >= level);
         int high = First(upTo, share => Intervals.Proportion(share, slots).Low >= level);
