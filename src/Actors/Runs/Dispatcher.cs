@@ -34,7 +34,7 @@ internal sealed class Dispatcher
     public Dispatcher(IEnumerable<RunSpec> runs, RunStore store, ILogger log)
     {
         (_store, _log) = (store, log);
-        _points = [.. runs.Select((run, index) => new PointSchedule(index, run))];
+        _points = [.. runs.Select((run, index) => new PointSchedule(index, run, store.Description.Points[index].LinksLast))];
         foreach (PointSchedule point in _points)
         {
             (StopReason reason, int replications) = _store.StateOf(point.Index);

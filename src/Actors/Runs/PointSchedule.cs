@@ -5,9 +5,9 @@ using NetSim.Scenarios.Model;
 namespace NetSim.Actors.Runs;
 
 /// <summary>Hands out the replications of one sweep point, and shows them to its stop rule in index order however they finish.</summary>
-internal sealed class PointSchedule(int index, RunSpec run)
+internal sealed class PointSchedule(int index, RunSpec run, bool linksLast)
 {
-    private readonly StopRule _rule = new(run);
+    private readonly StopRule _rule = new(run, linksLast);
     private readonly Dictionary<int, Tally> _waiting = [];
     private (StopReason Reason, int Replications)? _stored;
     private int _next;

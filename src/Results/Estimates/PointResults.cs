@@ -39,7 +39,7 @@ internal sealed class PointResults
             if (Layout is null)
             {
                 Layout = tally.Layout;
-                scopes = [.. Enumerable.Range(0, Layout.ScopeCount).Select(scope => new ScopeEstimator(Layout, scope, MetricCatalogue.All))];
+                scopes = [.. Enumerable.Range(0, Layout.ScopeCount).Select(scope => new ScopeEstimator(Layout, scope, MetricCatalogue.All, Description.LinksLast))];
                 Batches = Replications == 1 ? tally.Batches : 0;
                 Map = index < MappedPoints ? [.. tally.Map.Nodes] : [];
             }

@@ -9,7 +9,8 @@ internal readonly record struct Measurement(Estimate Estimate, long? Events, lon
 
 /// <summary>Estimates the metrics of one scope from independent units: replications, or the batches of a single one.</summary>
 /// <param name="metrics">The metrics that will be asked for.</param>
-internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyList<MetricInfo> metrics)
+/// <param name="linksLast">Whether a link's quality is drawn once for a replication. Each sender is then one chance of an error, not each slot.</param>
+internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyList<MetricInfo> metrics, bool linksLast)
 {
     private readonly Dictionary<Metric, Sample> _samples = metrics.Where(metric => metric.Kind != MetricKind.Percentile)
         .Select(metric => metric.Id).Append(Metric.DeliveryRatio).Distinct().ToDictionary(metric => metric, _ => new Sample());
@@ -27,7 +28,8 @@ internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyLis
     public void Add(Tally tally, bool byBatch)
     {
         // Packets delivered after the duration lengthen the time, or a queue that drains would count as capacity.
-        long time = Math.Max(layout.Duration, tally.LastDelivery);
+        long time = Math.Max(layout.Duration, tally.LastDelivery(scope));
+        long links = linksLast && !byBatch ? Senders(tally) : long.MaxValue;
         int?[] units = byBatch ? [.. Enumerable.Range(0, tally.Batches).Select(batch => (int?)batch)] : [null];
         RatioSums? packets = tally.Sums(scope, Metric.DeliveryRatio), bits = tally.Sums(scope, Metric.BitThroughput);
         foreach ((Metric metric, Sample sample) in _samples)
@@ -40,7 +42,7 @@ internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyLis
                 _ => tally.Sums(scope, metric),
             };
             sample.Seen |= own is not null;
-            sample.Slots += (info.IsLoss ? packets : own)?.Slots ?? 0;
+            sample.Slots += Math.Min(links, (info.IsLoss ? packets : own)?.Slots ?? 0);
             foreach (int? unit in units)
             {
                 (Int128 y, Int128 x) = SumsOf(own, unit);
@@ -59,7 +61,7 @@ internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyLis
             }
         }
 
-        _deliverySlots += tally.Sums(scope, Metric.LatencyMean)?.Slots ?? 0;
+        _deliverySlots += Math.Min(links, tally.Sums(scope, Metric.LatencyMean)?.Slots ?? 0);
         _offeredBits += SumsOf(bits, null).Denominator;
         _elapsed += time;
         foreach (int? unit in units)
@@ -93,6 +95,13 @@ internal sealed class ScopeEstimator(TallyLayout layout, int scope, IReadOnlyLis
 
     private static (Int128 Numerator, Int128 Denominator) SumsOf(RatioSums? sums, int? batch) =>
         sums is null ? default : batch is { } index ? (sums.Numerator(index), sums.Denominator(index)) : sums.Total();
+
+    /// <summary>The nodes of this scope's group if that creates packets, or else of all groups that do.</summary>
+    private long Senders(Tally tally)
+    {
+        int[] groups = [.. Enumerable.Range(1, layout.Groups.Count).Where(group => tally.Sums(group, Metric.DeliveryRatio) is not null)];
+        return groups.Contains(scope) ? layout.Groups[scope - 1].Count : Math.Max(1, groups.Sum(group => (long)layout.Groups[group - 1].Count));
+    }
 
     private Estimate Delivery() => Intervals.Proportion(_samples[Metric.DeliveryRatio].Moments, _samples[Metric.DeliveryRatio].Slots);
 

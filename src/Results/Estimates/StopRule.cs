@@ -18,7 +18,7 @@ internal enum StopReason
 }
 
 /// <summary>Decides when a sweep point has enough replications. It is shown them in index order, so the answer is always the same.</summary>
-internal sealed class StopRule(RunSpec run)
+internal sealed class StopRule(RunSpec run, bool linksLast = false)
 {
     /// <summary>Fewer give so rough a variance that a lucky one would stop the point.</summary>
     public const int MinReplications = 10;
@@ -53,7 +53,7 @@ internal sealed class StopRule(RunSpec run)
 
     private StopReason Judge(Tally tally, MetricInfo watched)
     {
-        _estimator ??= new ScopeEstimator(tally.Layout, 0, [watched]);
+        _estimator ??= new ScopeEstimator(tally.Layout, 0, [watched], linksLast);
         _estimator.Add(tally, byBatch: false);
         if (Count < MinReplications)
         {

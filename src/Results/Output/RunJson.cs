@@ -29,7 +29,7 @@ internal static class RunJson
             Complete = results.IsComplete,
             results.Fingerprint,
             Scenario = JsonNode.Parse(run.ScenarioJson),
-            Sweep = run.Axes,
+            Sweep = run.Axes.Select(axis => new { axis.Key, axis.Unit }),
             Points = results.Points.Select(point => Point(run, point)),
             Sessions = results.Sessions.Select(Session),
         };

@@ -40,7 +40,7 @@ internal sealed record ReportedPoint(ReportedRun Run, PointResults Results)
     public string Label(AxisDescription? except = null) => string.Join(", ", LabelParts(except));
 
     public IEnumerable<string> LabelParts(AxisDescription? except) => Run.Axes
-        .Where((axis, index) => axis != except && Run.Results.Points.Any(other => other.Description.Values[index] != Results.Description.Values[index]))
+        .Where((axis, index) => axis != except && !axis.Follows && Run.Results.Points.Any(other => other.Description.Values[index] != Results.Description.Values[index]))
         .Select(axis => ValueOf(axis) is { Number: null, Text: not ("none" or "true" or "false") } word
             ? word.Text
             : $"{AxisTitles.Symbol(axis, Run.Axes)} {ResultTables.WithUnit(axis, ValueOf(axis)!)}")

@@ -28,7 +28,7 @@ internal sealed class MetricFigures
         _points = points;
 
         // Of the keys that every run sweeps: numbers before words, then the one with most values, then the last.
-        _across = points[0].Run.Axes.Where(axis => points.All(point => point.ValueOf(axis) is not null) && Values(axis) > 1)
+        _across = points[0].Run.Axes.Where(axis => !axis.Follows && points.All(point => point.ValueOf(axis) is not null) && Values(axis) > 1)
             .OrderBy(IsNumeric).ThenBy(Values).LastOrDefault();
         _numeric = _across is not null && IsNumeric(_across);
 

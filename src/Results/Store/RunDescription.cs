@@ -1,4 +1,5 @@
 using NetSim.Scenarios;
+using NetSim.Scenarios.Planning;
 
 namespace NetSim.Results.Store;
 
@@ -22,20 +23,23 @@ internal sealed record RunDescription(
         NetSimVersion.Build,
         scenario.ToYaml(),
         scenario.ToJson(),
-        [.. scenario.Axes.Select(axis => new AxisDescription(axis.Key, axis.Unit))],
+        [.. scenario.Axes.Select(axis => new AxisDescription(axis.Key, axis.Unit, axis.Follows))],
         [.. scenario.Points.Select(point => new PointDescription(
             [.. point.Values.Select(value => new AxisValue(value.Text, value.Number is { } number && double.IsFinite(number) ? number : null))],
             [.. point.Plan.Notes],
-            point.Spec.Run.Until?.Metric))]);
+            point.Spec.Run.Until?.Metric,
+            LastingLinks.In(point.Spec)))]);
 }
 
-internal sealed record AxisDescription(string Key, string Unit);
+/// <param name="Follows">It steps together with an earlier key, which tells the points apart by itself.</param>
+internal sealed record AxisDescription(string Key, string Unit, bool Follows = false);
 
 internal sealed record AxisValue(string Text, double? Number);
 
 /// <param name="Notes">What the reader must know: what the receivers were told, and what is modelled at packet level.</param>
 /// <param name="StopMetric">The metric that the stop rule watches, if there is one.</param>
-internal sealed record PointDescription(IReadOnlyList<AxisValue> Values, IReadOnlyList<string> Notes, string? StopMetric);
+/// <param name="LinksLast">Whether the quality of a link is drawn once for a whole replication.</param>
+internal sealed record PointDescription(IReadOnlyList<AxisValue> Values, IReadOnlyList<string> Notes, string? StopMetric, bool LinksLast = false);
 
 /// <summary>One start or resumption of a run. A process that was killed leaves no time and no workers.</summary>
 internal sealed record SessionRecord(DateTimeOffset Started, string Build, double? Seconds, IReadOnlyList<WorkerRecord> Workers);

@@ -15,7 +15,7 @@ internal sealed partial class Tally
         writer.Write(Format);
         WriteLayout(writer);
         writer.Write7BitEncodedInt(Replication);
-        writer.Write7BitEncodedInt64(LastDelivery);
+        Array.ForEach(_lastDeliveries, writer.Write7BitEncodedInt64);
         WriteList(writer, [.. _sums.OrderBy(entry => entry.Key)], entry =>
         {
             writer.Write7BitEncodedInt(entry.Key.Scope);
@@ -51,7 +51,12 @@ internal sealed partial class Tally
 
     private static Tally Read(BinaryReader reader)
     {
-        var tally = new Tally(ReadLayout(reader), reader.Read7BitEncodedInt()) { LastDelivery = reader.Read7BitEncodedInt64() };
+        var tally = new Tally(ReadLayout(reader), reader.Read7BitEncodedInt());
+        foreach (ref long time in tally._lastDeliveries.AsSpan())
+        {
+            time = reader.Read7BitEncodedInt64();
+        }
+
         for (int left = reader.ReadCount(); left > 0; left--)
         {
             tally._sums[(reader.Read7BitEncodedInt(), (Metric)reader.Read7BitEncodedInt())] = RatioSums.Read(reader, tally.Batches);

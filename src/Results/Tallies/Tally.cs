@@ -20,6 +20,7 @@ internal sealed partial class Tally
     private readonly Dictionary<(int Scope, Metric Metric), RatioSums> _sums = [];
     private readonly Dictionary<(int Scope, int Batch), LatencyHistogram> _latencies = [];
     private readonly List<PacketRecord> _packets = [];
+    private readonly long[] _lastDeliveries;
     private readonly long _slotCount;
 
     public Tally(TallyLayout layout, int replication)
@@ -33,6 +34,7 @@ internal sealed partial class Tally
         long slots = Math.Max(1, layout.Duration / layout.Slot);
         Batches = replication == 0 ? (int)Math.Min(slots, BatchesOfFirstReplication) : 1;
         _slotCount = slots;
+        _lastDeliveries = new long[layout.Groups.Count];
         Timeline = NewTimeline(layout);
         Map = new NodeMap(layout);
     }
@@ -45,9 +47,6 @@ internal sealed partial class Tally
 
     /// <summary>Whether <see cref="PlaceNode"/> is worth calling.</summary>
     public bool WantsMap => Replication == 0;
-
-    /// <summary>When the last packet was delivered.</summary>
-    public long LastDelivery { get; private set; }
 
     /// <summary>Sums over time, with the columns of <see cref="TimelineColumn"/>.</summary>
     public BinnedSums Timeline { get; }
@@ -94,7 +93,7 @@ internal sealed partial class Tally
             long latency = packet.Ended - packet.Created;
             AddSums(Metric.LatencyMean, scope, packet.Created, latency, 1);
             (CollectionsMarshal.GetValueRefOrAddDefault(_latencies, (scope.Code, BatchOf(SlotOf(packet.Created))), out _) ??= new()).Add(latency);
-            LastDelivery = Math.Max(LastDelivery, packet.Ended);
+            _lastDeliveries[packet.Group] = Math.Max(_lastDeliveries[packet.Group], packet.Ended);
         }
         else
         {
@@ -160,6 +159,9 @@ internal sealed partial class Tally
 
     /// <summary>The sums of a metric in a scope, numbered as in <see cref="TallyLayout"/>, or null if nothing was added.</summary>
     public RatioSums? Sums(int scope, Metric metric) => _sums.GetValueOrDefault((scope, metric));
+
+    /// <summary>When the last packet of a scope was delivered.</summary>
+    public long LastDelivery(int scope) => scope == 0 ? _lastDeliveries.Append(0).Max() : _lastDeliveries.ElementAtOrDefault(scope - 1);
 
     /// <summary>The latencies of a scope in one batch, or in all of them.</summary>
     public LatencyHistogram Latencies(int scope, int? batch = null)

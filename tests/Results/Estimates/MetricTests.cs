@@ -64,10 +64,14 @@ public sealed class MetricTests
     [Fact]
     public void A_queue_that_drains_after_the_duration_does_not_raise_the_throughput()
     {
-        // 200 packets come within a second, and one leaves every 10 ms.
-        RunResults results = MadeUpRuns.Run(2, tally => Array.ForEach(
-            [.. Enumerable.Range(0, 200)], index => tally.AddPacket(new PacketRecord(0, 0, index, 5 * index, 10 * (index + 1), LossReason.None, 1, 1))));
-        Assert.Equal(100, results.Find("packet_throughput")!.Value, 1e-9);
+        // 200 packets come within a second, and one leaves every 10 ms. The other group is on time.
+        RunResults results = MadeUpRuns.Run(2, tally =>
+        {
+            Array.ForEach([.. Enumerable.Range(0, 200)], index => tally.AddPacket(new PacketRecord(0, 0, index, 5 * index, 10 * (index + 1), LossReason.None, 1, 1)));
+            MadeUpRuns.Frames(tally, 30, group: 1);
+        });
+        Assert.Equal(100, results.Find("packet_throughput", 0, "near")!.Value, 1e-9);
+        Assert.Equal(70, results.Find("packet_throughput", 0, "far")!.Value, 1e-9);
     }
 
     [Theory]

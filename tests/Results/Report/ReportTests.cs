@@ -23,6 +23,14 @@ public sealed class ReportTests
     }
 
     [Fact]
+    public void A_key_that_steps_with_another_makes_no_curves_of_its_own()
+    {
+        RunDescription grid = MadeUpRuns.Describe(Snr, ("phy.payload", "bit", ["1", "2", "3"]));
+        RunDescription linked = grid with { Axes = [grid.Axes[0], grid.Axes[1] with { Follows = true }], Points = [grid.Points[0], grid.Points[4], grid.Points[8]] };
+        Assert.Equal([0, 5, 10], PlotOf("frame_error_rate", MadeUpRuns.Run(linked, 2, MadeUpFrames)).Series.Single().Points.Select(point => point.X));
+    }
+
+    [Fact]
     public void Words_alone_become_categories() => Assert.Equal(["gomp", "music"], PlotOf("frame_error_rate", Run(Detector)).X.Categories);
 
     [Fact]

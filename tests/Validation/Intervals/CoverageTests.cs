@@ -8,19 +8,20 @@ public sealed class CoverageTests
 
     /// <summary>
     /// BPSK under Rayleigh fading has the bit error rate (1 - sqrt(g / (1 + g))) / 2. The fade lasts a frame, so most
-    /// frames are clean and a few lose dozens of bits.
+    /// frames are clean and a few lose dozens of bits; or a whole replication, so that most seeds see no error at all.
     /// </summary>
     [Theory]
-    [InlineData(1, 100, 10)]
-    [InlineData(4, 25, 20)]
-    [InlineData(20, 50, 15, Explicit = true)]
-    [InlineData(2, 200, 30, Explicit = true)]
-    public async Task Intervals_cover_the_closed_form_where_errors_cluster(int replications, int slots, int esn0)
+    [InlineData(1, 100, 10, "frame")]
+    [InlineData(4, 25, 20, "frame")]
+    [InlineData(20, 50, 15, "frame", Explicit = true)]
+    [InlineData(2, 200, 30, "frame", Explicit = true)]
+    [InlineData(10, 100, 15, "never", Explicit = true)]
+    public async Task Intervals_cover_the_closed_form_where_errors_cluster(int replications, int slots, int esn0, string redraw)
     {
         RunResults results = await Simulation.FromText(SmallScenarios.FadingLink + $$"""
             sweep: { seed: { from: 1, to: {{Seeds}}, step: 1 } }
             run: { duration: {{slots}} slots, replications: {{replications}} }
-            """).With("channel.esn0", $"{esn0} dB").RunAsync(cancellation: TestContext.Current.CancellationToken);
+            """).With("channel.esn0", $"{esn0} dB").With("channel.fading.redraw", redraw).RunAsync(cancellation: TestContext.Current.CancellationToken);
 
         double snr = Math.Pow(10, esn0 / 10.0), truth = (1 - Math.Sqrt(snr / (1 + snr))) / 2;
         ResultRow[] rows = [.. Enumerable.Range(0, Seeds).Select(seed => results.Find("bit_error_rate", seed)!)];
