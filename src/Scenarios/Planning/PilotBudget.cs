@@ -17,11 +17,19 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
     // Of senders that come and go, this many are provided for in one slot.
     private const int MostAtRandom = 4;
 
+    // Beyond these, the estimator's algebra takes seconds for each frame, or more memory than a thread should have.
+    private const int MostAlongOneAxis = 256;
+    private const int MostUnknowns = 2048;
+    private const int MostCandidates = 100_000;
+    private const double MostSearchedValues = 5e7;
+
     private readonly ReceiverRequest[] _estimating = [.. request.Receivers.Where(receiver => Estimates(receiver.Spec) && !packet.Mapping.Differential)];
 
     public bool IsNeeded => _estimating.Length > 0;
 
     private bool HasEchoesInTime => waveform.FftSize == 1 && (statistics.LeastDelay != 0 || statistics.GreatestDelay != 0);
+
+    private int SymbolSamples => waveform.SymbolSamples * (waveform.IsRealValued ? 2 : 1);
 
     private int DelayUnknowns => statistics.DelayUnknowns((double)waveform.Subcarriers / waveform.FftSize);
 
@@ -42,16 +50,17 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
         }
 
         int count = spec.Count.Value ?? DefaultCount();
-        return CanFollow(checks) && Suffices(count, checks) ? new PilotPlan(count, Pattern(checks), statistics.FrequencyOffset > 0, Run(count)) : null;
+        return CanFollow(checks) && IsAffordable(count, checks) && Suffices(count, checks) ? new PilotPlan(count, Pattern(checks), statistics.FrequencyOffset > 0, Run(count)) : null;
     }
 
     private static long Together(ReceiverRequest receiver, int mostAtRandom) => receiver.AlwaysSent ? receiver.Candidates : Math.Min(receiver.Candidates, mostAtRandom);
 
     private int SymbolsWith(long pilots) => request.Phy.Waveform.Symbols ?? FrameLayout.SymbolsNeeded(waveform.Subcarriers, packet, (int)pilots);
 
+    private int TimeUnknowns(long pilots) => statistics.TimeUnknowns(SymbolsWith(pilots), SymbolSamples);
+
     /// <summary>Of one sender's channel, in a frame with this many pilots.</summary>
-    private long Unknowns(long pilots) =>
-        ((long)DelayUnknowns * statistics.TimeUnknowns(SymbolsWith(pilots), waveform.SymbolSamples * (waveform.IsRealValued ? 2 : 1))) + (statistics.FrequencyOffset > 0 ? 1 : 0);
+    private long Unknowns(long pilots) => ((long)DelayUnknowns * TimeUnknowns(pilots)) + (statistics.FrequencyOffset > 0 ? 1 : 0);
 
     private int DefaultCount()
     {
@@ -70,7 +79,7 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
     {
         // Beyond as many pilots as data symbols, more of them cost more than they gain.
         long all = unknowns * Together(receiver, MostAtRandom);
-        long toEstimate = Math.Max(Math.Min(PilotsPerUnknown * all, Math.Max(packet.Symbols, 2 * all)), Math.Max(LeastToEstimate, packet.Symbols / 10));
+        long toEstimate = Math.Max(Math.Min(PilotsPerUnknown * all, Math.Max(packet.Symbols, 2 * all)), Math.Clamp(packet.Symbols / 10, LeastToEstimate, 64 * all));
         long toDetect = receiver.AlwaysSent ? 0 : Math.Max(LeastToDetect, (2 * unknowns) + (4 * (long)Math.Log2(receiver.Candidates)));
 
         // Only a preamble of two symbols has points that OQAM's data leave alone.
@@ -91,7 +100,7 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
     }
 
     /// <summary>As long as is possible while the runs still sample the channel's changes twice over.</summary>
-    private int Run(int count) => HasEchoesInTime ? Math.Max(1, count / ((2 * statistics.TimeUnknowns(SymbolsWith(count), 1)) + 2)) : 1;
+    private int Run(int count) => HasEchoesInTime ? Math.Max(1, count / ((2 * TimeUnknowns(count)) + 2)) : 1;
 
     private bool CanFollow(Checks checks)
     {
@@ -110,6 +119,32 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
         }
 
         return obstacle is null;
+    }
+
+    private bool IsAffordable(int count, Checks checks)
+    {
+        int errors = checks.ErrorCount;
+        double hypotheses = 8 * statistics.FrequencyOffset * SymbolsWith(count) * SymbolSamples;
+        foreach (ReceiverRequest receiver in _estimating)
+        {
+            long unknowns = Unknowns(count) * Together(receiver, MostAtRandom);
+            string? excess = receiver.Candidates > MostCandidates ? $"more than {MostCandidates} senders to tell apart"
+                : DelayUnknowns > MostAlongOneAxis ? $"{DelayUnknowns} unknowns along frequency, where {MostAlongOneAxis} are the most"
+                : TimeUnknowns(count) > MostAlongOneAxis ? $"{TimeUnknowns(count)} unknowns along time, where {MostAlongOneAxis} are the most"
+                : unknowns > MostUnknowns ? $"{unknowns} unknowns in its senders' channels together, where {MostUnknowns} are the most"
+                : hypotheses * count * receiver.Spec.Antennas > MostSearchedValues ? "too many frequency offsets to try on so long a frame"
+                : null;
+            if (excess is not null)
+            {
+                checks.Error(
+                    receiver.Spec,
+                    nameof(ReceiverSpec.ChannelKnowledge),
+                    $"The estimator for frames without spreading would have {excess}.",
+                    "Set channel_knowledge to perfect, or make the frame, the offsets or the number of senders smaller.");
+            }
+        }
+
+        return checks.ErrorCount == errors;
     }
 
     private bool Suffices(int count, Checks checks)

@@ -48,7 +48,7 @@ internal sealed class NeighbourGraph(int[] dataPoints, int neighbours)
     /// <param name="floor">Coefficients of less power never become edges.</param>
     public void Build(GridMatrix[][] channels, float floor)
     {
-        int points = channels[0][0].Size, kept = Math.Min(neighbours, points);
+        int points = channels[0][0].Size, kept = Math.Clamp(Math.Max(Diagonals(channels[0]), Diagonals(channels[1])), 1, neighbours);
         Lanes.Scratch(ref _powers, checked(2 * points * kept)).Clear();
         Lanes.Scratch(ref _offsets, 2 * points * kept);
         for (int terminal = 0; terminal < 2; terminal++)
@@ -60,6 +60,8 @@ internal sealed class NeighbourGraph(int[] dataPoints, int neighbours)
         SortEdges(points * channels[0].Length);
         Arrange(points * channels[0].Length);
     }
+
+    private static int Diagonals(GridMatrix[] matrices) => matrices.Sum(matrix => matrix.Offsets.Length);
 
     private static bool IsInEarlier(GridMatrix[] matrices, int antenna, int offset)
     {
