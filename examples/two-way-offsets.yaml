@@ -29,6 +29,12 @@ sweep:
     - { type: cp-ofdm, prefix: 0.1 symbols, subcarriers: 72, fft_size: 80 }
     - { type: qam-fbmc, pulse: gaussian, subcarriers: 72, fft_size: 80 }
   nodes.relay.receiver.neighbours: [1, 3, 5]
+  nodes.a.offsets.frequency, nodes.b.offsets.frequency:
+    - [0 spacings, 0 spacings]
+    - [0.1 spacings, -0.1 spacings]
+    - [0.2 spacings, -0.2 spacings]
+    - [0.3 spacings, -0.3 spacings]
+    - [0.4 spacings, -0.4 spacings]
 
 run:
   duration: 100 slots

@@ -21,6 +21,7 @@ internal sealed class FrameLayout
     private readonly int _subcarriers;
     private readonly int _parts;
     private readonly int _head;
+    private readonly bool _halfShared;
     private readonly PilotSequences _sequences;
 
     public FrameLayout(IWaveform waveform, PacketDesign packet, PilotPlan pilots, Margins margins)
@@ -30,7 +31,8 @@ internal sealed class FrameLayout
         ArgumentOutOfRangeException.ThrowIfLessThan(symbols, SymbolsNeeded(_subcarriers, packet, pilots.Count));
         Points = _subcarriers * waveform.Symbols;
         Pilots = pilots.Count;
-        _sequences = new PilotSequences(Pilots);
+        _sequences = new PilotSequences(Pilots, pilots.HalfShared);
+        _halfShared = pilots.HalfShared;
         int[] pilotCells = pilots.Cells(_subcarriers, symbols);
         PilotPoints = PointsOf(pilotCells, _parts);
 
@@ -91,6 +93,19 @@ internal sealed class FrameLayout
         {
             _sequences.Block(sender, start).Store(block, 0);
             Place(block.Slice(0, Math.Min(VectorMath.Lanes, Pilots - start)), PilotPoints.AsSpan(start * _parts), _parts, grid);
+        }
+    }
+
+    /// <summary>Writes the pilots that all senders have in common to an empty grid: half of them, or all of a lone sender's.</summary>
+    public void PlaceSharedPilots(ComplexSpan grid)
+    {
+        PlacePilots(0, grid);
+        for (int index = 0; _halfShared && index < PilotPoints.Length; index++)
+        {
+            if (index / _parts % 2 == 1)
+            {
+                grid[PilotPoints[index]] = 0;
+            }
         }
     }
 

@@ -27,6 +27,10 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
 
     public bool IsNeeded => _estimating.Length > 0;
 
+    private bool IsSearched => request.Timing != Timing.Slotted;
+
+    private bool IsHalfShared => IsSearched && request.Senders > 1;
+
     private bool HasEchoesInTime => waveform.FftSize == 1 && (statistics.LeastDelay != 0 || statistics.GreatestDelay != 0);
 
     private int SymbolSamples => waveform.SymbolSamples * (waveform.IsRealValued ? 2 : 1);
@@ -50,7 +54,7 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
         }
 
         int count = spec.Count.Value ?? DefaultCount();
-        return CanFollow(checks) && IsAffordable(count, checks) && Suffices(count, checks) ? new PilotPlan(count, Pattern(checks), statistics.FrequencyOffset > 0, Run(count)) : null;
+        return CanFollow(checks) && IsAffordable(count, checks) && Suffices(count, checks) ? new PilotPlan(count, Pattern(checks), statistics.FrequencyOffset > 0 || IsSearched, Run(count), IsHalfShared) : null;
     }
 
     private static long Together(ReceiverRequest receiver, int mostAtRandom) => receiver.AlwaysSent ? receiver.Candidates : Math.Min(receiver.Candidates, mostAtRandom);
@@ -69,11 +73,18 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
         for (int round = 0; round < 20; round++)
         {
             long unknowns = Unknowns(count);
-            count = Math.Min((10L * packet.Symbols) + 10_000, _estimating.Max(receiver => Enough(receiver, unknowns)));
+            count = Math.Min((10L * packet.Symbols) + 10_000, Math.Max(ToSearch(count, 2), _estimating.Max(receiver => Enough(receiver, unknowns))));
         }
 
         return (int)count;
     }
+
+    /// <summary>
+    /// A strong frame scores about as much in the search as it has shared pilots. The threshold is about 16, and 2 more for
+    /// each delay and Doppler shift that is added up.
+    /// </summary>
+    private long ToSearch(long pilots, int overThreshold) =>
+        !IsSearched ? 0 : (IsHalfShared ? 2 : 1) * overThreshold * (16 + (2L * statistics.ResolvedDelays((double)waveform.Subcarriers / waveform.FftSize) * TimeUnknowns(pilots)));
 
     private long Enough(ReceiverRequest receiver, long unknowns)
     {
@@ -106,6 +117,7 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
     {
         long needed = 2 * DelayUnknowns * _estimating.Max(receiver => Together(receiver, MostAtRandom));
         string? obstacle = !statistics.RedrawnPerSymbol ? null
+            : IsSearched ? "where frames have to be searched for"
             : waveform.Subcarriers < 2 * needed ? $"on fewer than {2 * needed} sub-carriers"
             : statistics.FrequencyOffset > 0 || statistics.Doppler > 0 ? "together with frequency offsets or Doppler shifts"
             : null;
@@ -132,7 +144,7 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
                 : DelayUnknowns > MostAlongOneAxis ? $"{DelayUnknowns} unknowns along frequency, where {MostAlongOneAxis} are the most"
                 : TimeUnknowns(count) > MostAlongOneAxis ? $"{TimeUnknowns(count)} unknowns along time, where {MostAlongOneAxis} are the most"
                 : unknowns > MostUnknowns ? $"{unknowns} unknowns in its senders' channels together, where {MostUnknowns} are the most"
-                : hypotheses * count * receiver.Spec.Antennas > MostSearchedValues ? "too many frequency offsets to try on so long a frame"
+                : hypotheses * Math.Max((double)count * receiver.Spec.Antennas, IsSearched ? 4.0 * SymbolsWith(count) * SymbolSamples : 0) > MostSearchedValues ? "too many frequency offsets to try on so long a frame"
                 : null;
             if (excess is not null)
             {
@@ -153,7 +165,7 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
         ReceiverRequest hardest = _estimating.MaxBy(Least)!;
         if (count < Least(hardest))
         {
-            string task = hardest.Candidates > 1 ? $"tell {hardest.Candidates} senders apart and estimate their channels" : "estimate the channel";
+            string task = IsSearched ? "mark where a frame starts" : hardest.Candidates > 1 ? $"tell {hardest.Candidates} senders apart and estimate their channels" : "estimate the channel";
             checks.Error(
                 request.Phy.Pilots,
                 nameof(PilotsSpec.Count),
@@ -165,6 +177,7 @@ internal sealed class PilotBudget(FrameRequest request, PacketDesign packet, Wav
 
         return count >= Least(hardest);
 
-        long Least(ReceiverRequest receiver) => (unknowns * Together(receiver, 2)) + (receiver.AlwaysSent ? 0 : (long)Math.Log2(receiver.Candidates));
+        long Least(ReceiverRequest receiver) =>
+            Math.Max(ToSearch(count, 1), (unknowns * Together(receiver, 2)) + (receiver.AlwaysSent ? 0 : (long)Math.Log2(receiver.Candidates)));
     }
 }

@@ -3,6 +3,7 @@ using NetSim.Phy.Channels;
 using NetSim.Phy.Links;
 using NetSim.Phy.Links.Equalizers;
 using NetSim.Phy.Links.Pilots;
+using NetSim.Phy.Links.Search;
 using NetSim.Phy.Waveforms;
 using NetSim.Scenarios.Model;
 
@@ -19,17 +20,28 @@ internal static partial class PlainLinks
     public static ReceiverDesign? DesignReceiver(FrameRequest request, FrameDesign design, ReceiverRequest receiver, Checks checks)
     {
         int errors = checks.ErrorCount;
-        if (request.Timing != Timing.Slotted)
+        PlainReceiverDesign slotted = DesignSlotted(request, (PlainFrameDesign)design, receiver, checks);
+        ReceiverDesign result = request.Timing == Timing.Slotted ? slotted : DesignSearch(request, slotted, receiver, checks);
+        return checks.ErrorCount == errors ? result : null;
+    }
+
+    private static SearchingReceiverDesign DesignSearch(FrameRequest request, PlainReceiverDesign slotted, ReceiverRequest receiver, Checks checks)
+    {
+        PlainFrameDesign frames = slotted.Frames;
+        if (receiver.WantsXor)
+        {
+            checks.Error(receiver.Spec, null, $"A PLNC relay cannot receive under {Words.Of(request.Timing)} timing.", "Choose slotted timing, with timing offsets if need be.");
+        }
+        else if (frames.Packet.Mapping.Differential && PilotBudget.Estimates(receiver.Spec))
         {
             checks.Error(
-                receiver.Spec,
-                nameof(ReceiverSpec.Model),
-                $"Frames without spreading cannot be received under {Words.Of(request.Timing)} timing.",
-                "Choose slotted timing, or the collision model.");
+                request.Phy,
+                nameof(PhySpec.Modulation),
+                $"Under {Words.Of(request.Timing)} timing the receiver looks for a frame's pilots, and differential frames without spreading have none.",
+                "Choose bpsk or qpsk, add spreading, or set the receiver's channel_knowledge to perfect.");
         }
 
-        PlainReceiverDesign slotted = DesignSlotted(request, (PlainFrameDesign)design, receiver, checks);
-        return checks.ErrorCount == errors ? slotted : null;
+        return new SearchingReceiverDesign(slotted, SearchesEverySample(request, frames.Waveform.CoreSamples) ? 1 : frames.SymbolSamples, GreatestTimingOffset(request));
     }
 
     /// <summary>The receiver for frames whose start it knows. It is of use only if no error was added.</summary>
@@ -87,7 +99,7 @@ internal static partial class PlainLinks
     {
         // A single carrier's linear equalizer needs some times the length of the echoes.
         ChannelStatistics statistics = frames.Statistics;
-        int window = frames.Waveform.Subcarriers > 1 ? 2 : (int)Math.Min(UsualObservations, 4 + Math.Ceiling(3 * (statistics.GreatestDelay - statistics.LeastDelay)));
+        int window = frames.Waveform.Subcarriers > 1 ? 2 : (int)Math.Min(UsualObservations, 4 + Math.Ceiling(3 * statistics.DelaySpread));
         while (window > 0 && Observations(frames, window, antennas) > UsualObservations)
         {
             window--;
@@ -185,7 +197,7 @@ internal static partial class PlainLinks
         const int BytesPerEntry = 28;
         IWaveform waveform = frames.Waveform;
         int[] offsets = GridMatrix.From(waveform.EffectiveMatrix(LinkChannel.Ideal, 1e-6)).Offsets.ToArray();
-        double echoes = (frames.Statistics.GreatestDelay - frames.Statistics.LeastDelay + (2 * waveform.Reach)) / waveform.SymbolSamples;
+        double echoes = (frames.Statistics.DelaySpread + (2 * waveform.Reach)) / waveform.SymbolSamples;
         double span = Math.Min(frames.GridSize, offsets.Max() - offsets.Min() + ((3 + echoes) * waveform.Subcarriers));
         return 4.0 * antennas * antennas * frames.GridSize * span * BytesPerEntry;
     }

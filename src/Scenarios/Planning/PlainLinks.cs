@@ -52,7 +52,11 @@ internal static partial class PlainLinks
     /// <summary>The receiver is given ranges that include zero, and shifts to either side, so a fixed offset is not given away.</summary>
     private static ChannelStatistics Statistics(FrameRequest request, WaveformDesign waveform, FadingModel fading, Checks checks)
     {
-        OffsetRange offsets = request.Offsets;
+        // A search over every sample finds a frame where it arrives, which leaves only a fraction of its timing offset.
+        double fraction = request.Offsets.WholeSampleDelays ? 0 : 0.5;
+        OffsetRange offsets = SearchesEverySample(request, waveform.FftSize) && request.Receivers.Any(receiver => PilotBudget.Estimates(receiver.Spec))
+            ? request.Offsets with { LeastDelay = -fraction, GreatestDelay = fraction }
+            : request.Offsets;
         double longest = waveform.FftSize == 1 ? LongestSingleCarrierOffset : waveform.FftSize / 2.0, widest = 0.5 / waveform.FftSize;
         double shift = Math.Max(Math.Abs(offsets.LeastShift), Math.Abs(offsets.GreatestShift));
         bool beyond = shift > widest * (1 + 1e-9) || Math.Max(-offsets.LeastDelay, offsets.GreatestDelay) > longest;
@@ -67,6 +71,12 @@ internal static partial class PlainLinks
 
         return ChannelStatistics.Of(fading, Math.Clamp(offsets.LeastDelay, -longest, 0), Math.Clamp(offsets.GreatestDelay, 0, longest), Math.Min(shift, widest));
     }
+
+    /// <summary>Also for frames that start with a symbol, if timing offsets can move them by half of one.</summary>
+    private static bool SearchesEverySample(FrameRequest request, int coreSamples) =>
+        request.Timing == Timing.Unslotted || (request.Timing == Timing.SymbolAligned && GreatestTimingOffset(request) >= coreSamples / 2.0);
+
+    private static double GreatestTimingOffset(FrameRequest request) => Math.Max(Math.Abs(request.Offsets.LeastDelay), Math.Abs(request.Offsets.GreatestDelay));
 
     /// <summary>A single carrier has no prefix. Without margins its last symbols would arrive after the slot, and in the next one.</summary>
     private static Margins EchoMargins(FrameRequest request, WaveformDesign waveform, ChannelStatistics statistics, bool wholeSampleDelays)

@@ -25,6 +25,8 @@ internal sealed record ChannelStatistics(IReadOnlyList<ProfileTap> Profile)
 
     public double GreatestDelay => Profile.Max(tap => tap.Delay) + Latest;
 
+    public double DelaySpread => GreatestDelay - LeastDelay;
+
     public bool VariesInTime => Doppler > 0 || FrequencyOffset > 0 || RedrawnPerSymbol;
 
     /// <param name="earliest">The least timing offset, in samples.</param>
@@ -38,13 +40,12 @@ internal sealed record ChannelStatistics(IReadOnlyList<ProfileTap> Profile)
         RedrawnPerSymbol = fading.RedrawsEverySymbol,
     };
 
-    /// <summary>About how many unknowns describe the channel along frequency.</summary>
+    /// <summary>How many delays in the whole range can be told apart.</summary>
     /// <param name="bandwidth">In cycles per sample.</param>
-    public int DelayUnknowns(double bandwidth)
-    {
-        int resolved = (int)Math.Ceiling((GreatestDelay - LeastDelay) * bandwidth) + 1;
-        return Latest > Earliest ? resolved : Math.Min(resolved, Profile.Count);
-    }
+    public int ResolvedDelays(double bandwidth) => (int)Math.Ceiling(DelaySpread * bandwidth) + 1;
+
+    /// <summary>About how many unknowns describe the channel along frequency.</summary>
+    public int DelayUnknowns(double bandwidth) => Latest > Earliest ? ResolvedDelays(bandwidth) : Math.Min(ResolvedDelays(bandwidth), Profile.Count);
 
     /// <summary>About how many unknowns describe it along time, the frequency offset apart.</summary>
     public int TimeUnknowns(int symbols, int symbolSamples) =>

@@ -63,6 +63,9 @@ internal sealed class PilotEstimator
         DropInsignificant();
     }
 
+    /// <summary>What the last fit left of the pilots, in units of their expected variance.</summary>
+    public double Misfit() => _fit.WeightedEnergy(_fit.Residual);
+
     public LinkChannel Channel(SenderEstimate sender, int antenna) => _model.Channel(sender.Coefficients.Row(antenna).Slice(0, _fit.Modes), sender.Offset);
 
     /// <summary>The power, in a grid point, of the part of a sender's signal that its estimate gets wrong.</summary>

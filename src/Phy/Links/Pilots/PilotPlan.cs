@@ -8,7 +8,8 @@ namespace NetSim.Phy.Links.Pilots;
 /// for another offset with another delay.
 /// </param>
 /// <param name="Run">On a single carrier, about how many scattered pilots follow each other, so that echoes of data miss some.</param>
-internal sealed record PilotPlan(int Count, PilotPattern Pattern = PilotPattern.Scattered, bool Irregular = false, int Run = 1)
+/// <param name="HalfShared">Whether every other pilot is the same for all senders, so that one search finds the frames of them all.</param>
+internal sealed record PilotPlan(int Count, PilotPattern Pattern = PilotPattern.Scattered, bool Irregular = false, int Run = 1, bool HalfShared = false)
 {
     private const double GoldenRatio = 0.6180339887498949;
     private static readonly Purpose Placement = new("pilot placement");
