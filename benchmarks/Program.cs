@@ -14,6 +14,13 @@ if (args is ["time", string name, string seconds])
     return;
 }
 
+// The form that benchmarks/scale times.
+if (args is ["bare", string scenario, string replications])
+{
+    Console.WriteLine(BareLoop.Run(scenario, int.Parse(replications, CultureInfo.InvariantCulture)).ToString(CultureInfo.InvariantCulture));
+    return;
+}
+
 // In process, since BenchmarkDotNet looks for a project file that is named after the assembly.
 IConfig config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault()).AddDiagnoser(MemoryDiagnoser.Default);
 BenchmarkSwitcher.FromAssembly(typeof(DecoderWorkload).Assembly).Run(args, config);
