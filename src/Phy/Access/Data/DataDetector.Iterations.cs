@@ -20,7 +20,8 @@ internal sealed partial class DataDetector
     /// until all decode or none comes nearer to it. Without a CRC the decoders' own confidence tells when to stop.
     /// </summary>
     /// <param name="untilFirst">Whether to stop once any frame decodes, for the caller to cancel it.</param>
-    public void Iterate(bool untilFirst)
+    /// <param name="only">The one active sender to take, with the others as noise; null for all.</param>
+    public void Iterate(bool untilFirst, int? only = null)
     {
         bool checks = _packet.Crc.Bits > 0;
         if (checks && !_accepted.Contains(false))
@@ -28,7 +29,7 @@ internal sealed partial class DataDetector
             return;
         }
 
-        JointDetector detector = StartJointly(checks);
+        JointDetector detector = StartJointly(checks, only);
         for (int iteration = 1, stalled = 0; iteration <= _options.Iterations && stalled < 2 && _progress.Exists(sender => !sender.Done); iteration++)
         {
             detector.Update();
@@ -67,11 +68,11 @@ internal sealed partial class DataDetector
         }
     }
 
-    private JointDetector StartJointly(bool checks)
+    private JointDetector StartJointly(bool checks, int? only)
     {
         _jointDetector ??= new JointDetector(_format, _problem);
         _strongest.Start(JointDetector.MostSenders);
-        for (int i = 0; i < _accepted.Count; i++)
+        for (int i = only ?? 0; i < (only + 1 ?? _accepted.Count); i++)
         {
             _strongest.Offer(i, (float)_linear.Powers[i]);
         }

@@ -39,6 +39,9 @@ internal sealed class BandReceiver
     /// <summary>Y at each antenna, for the caller to fill. Afterwards it holds what cancellation has left.</summary>
     public ComplexMatrix[] Chips { get; }
 
+    /// <summary>If given, the only candidate worth iterating over, since the others' frames need not start here.</summary>
+    public int? Focus { get; set; }
+
     /// <param name="count">The frames on this band, if that is known.</param>
     public void Receive(SpreadingDictionary dictionary, double noiseVariance, int? count, RevealedFrame[] revealed, List<DecodedWord> words)
     {
@@ -143,9 +146,10 @@ internal sealed class BandReceiver
     /// <summary>Cancelling what decodes at once is cheaper than iterating, and leaves fewer senders to iterate over.</summary>
     private void Iterate()
     {
-        if (_options.Data == DataDetection.SumProduct && _active.Count > 0 && (_canceller is null || !AnyAccepted()))
+        int? only = Focus is int focus ? _active.IndexOf(focus) : null;
+        if (_options.Data == DataDetection.SumProduct && _active.Count > 0 && only != -1 && (_canceller is null || !AnyAccepted()))
         {
-            _data.Iterate(untilFirst: _canceller is not null);
+            _data.Iterate(untilFirst: _canceller is not null, only);
         }
     }
 

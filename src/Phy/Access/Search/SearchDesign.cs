@@ -20,11 +20,14 @@ internal sealed class SearchDesign(McsmDesign frames, McsmReceiverOptions option
 
     public int HopRows => frames.Layout.HopSymbols / frames.Layout.Abreast;
 
+    /// <summary>Whether a frame moves about the spectrum, which marks its start far better than its two ends do.</summary>
+    public bool Moves => frames.Blocks > 1 && frames.Layout.Hops > 1;
+
     /// <summary>The rows from one hypothesis of the scan to the next.</summary>
-    public int ChunkRows => Math.Clamp(HopRows / 3, 1, 16);
+    public int ChunkRows => Math.Clamp(StayRows / 3, 1, 16);
 
     /// <summary>How many rows from a peak of the scan its frame may start.</summary>
-    public int ReachRows => Math.Max(ChunkRows, (HopRows + 1) / 2);
+    public int ReachRows => Math.Max(ChunkRows, (StayRows + 1) / 2);
 
     /// <summary>The samples from one hypothesis to the next within a row. Half-way between two, a sequence keeps two thirds of its energy.</summary>
     public int PhaseSamples => anySample ? Math.Max(1, (int)(frames.Modem.CoreSamples / (1.5 * Math.Max(3, frames.Layout.TileWidth)))) : frames.SymbolSamples;
@@ -41,6 +44,8 @@ internal sealed class SearchDesign(McsmDesign frames, McsmReceiverOptions option
     public double LeastScore => Math.Max(
         Math.Min(0.5, (frames.Layout.Length - 1) / 8.0) / Math.Sqrt(options.Antennas),
         Math.Min(5 / Math.Sqrt((double)frames.Layout.Symbols * options.Antennas), (frames.Layout.Length - 1) / 3.0));
+
+    private int StayRows => Moves ? HopRows : FrameRows;
 
     public override int Antennas => options.Antennas;
 

@@ -79,7 +79,7 @@ internal sealed class SlidingReceiver : IReceiver
             foreach (Peak other in _tried)
             {
                 nearby += IsNear(peak, other) ? 1 : 0;
-                again |= IsNear(peak, other) && other.Candidate == peak.Candidate;
+                again |= other.Candidate == peak.Candidate && (IsNear(peak, other) || IsSameFrame(peak, other));
             }
 
             if (!again && nearby < MostTriesNearby && !_decoded.Exists(frame => IsSameFrame(frame, peak)))
@@ -122,6 +122,7 @@ internal sealed class SlidingReceiver : IReceiver
         // A coherent receiver takes the gain to be constant over a hop, so its parts must not be scaled apart.
         bool scalable = _format.Design.Packet.Mapping.Differential || layout.Stretches.Length == layout.Hops;
         _heard.Clear();
+        _band.Focus = peak.Candidate;
         _band.Receive(dictionary, scalable ? _refiner.Level(_band.Chips) : noiseVariance, null, [], _heard);
         if (!_heard.Exists(word => word.Accepted))
         {

@@ -58,9 +58,9 @@ internal sealed class StartRefiner
         int start = _design.AnySample ? Climb(peak.Band, peak.Start) : peak.Start;
         int first = start - (_design.ReachRows * _design.RowSamples), best = 0;
         _recording.Demodulate(first, 1 + (((2 * _design.ReachRows) + _design.FrameRows - 1) / _design.FrameRows));
+        ShareByRow(peak.Band);
         for (int row = 0; row < _shares.Length; row++)
         {
-            _shares[row] = Share(peak.Band, row);
             best = _shares[row] > _shares[best] ? row : best;
         }
 
@@ -122,7 +122,7 @@ internal sealed class StartRefiner
     private int NearestToCodeWord(int band, int best)
     {
         // Moving by a row trades this many symbols, each with about the mean share and a like spread.
-        double least = _shares[best] * (1 - (2.5 * Math.Sqrt(_layout.Hops * _layout.Abreast) / _layout.Symbols)), most = double.NegativeInfinity;
+        double least = _shares[best] * (1 - (2.5 * Math.Sqrt((_design.Moves ? _layout.Hops : 1) * _layout.Abreast) / _layout.Symbols)), most = double.NegativeInfinity;
         int rivals = 0, nearest = best;
         foreach (double share in _shares)
         {
@@ -143,12 +143,43 @@ internal sealed class StartRefiner
         return nearest;
     }
 
+    private void ShareByRow(int band)
+    {
+        int rows = _design.FrameRows;
+        for (int row = 0; row < _shares.Length; row += _design.Moves ? 1 : rows)
+        {
+            _shares[row] = Share(band, row);
+            if (_design.Moves)
+            {
+                continue;
+            }
+
+            // A frame that stays in place loses its first row with each step, and gains one from the next frame's length.
+            int steps = Math.Min(rows, _shares.Length - row) - 1;
+            for (int step = 0; step < steps; step++)
+            {
+                _shares[row + step + 1] = -ShareOf(step * _layout.Abreast, (step + 1) * _layout.Abreast);
+            }
+
+            Share(band, row + rows);
+            for (int step = 0; step < steps; step++)
+            {
+                _shares[row + step + 1] += _shares[row + step] + ShareOf(step * _layout.Abreast, (step + 1) * _layout.Abreast);
+            }
+        }
+    }
+
     private double Share(int band, int row)
     {
         _recording.Dehop(band, row, _chips);
         Measure(_chips);
+        return ShareOf(0, _layout.Symbols);
+    }
+
+    private double ShareOf(int start, int end)
+    {
         double sum = 0, floor = Noise * _layout.Length * _chips.Length / 2;
-        for (int symbol = 0; symbol < _layout.Symbols; symbol++)
+        for (int symbol = start; symbol < end; symbol++)
         {
             sum += _along[symbol] / (_whole[symbol] + floor);
         }
