@@ -7,6 +7,3 @@ internal static class ExitCode
     public const int BadInput = 2;
     public const int Interrupted = 130;
 }
-
-/// <summary>The command line cannot be carried out as given. The message says how to mend it.</summary>
-internal sealed class UsageException(string message) : Exception(message);

@@ -64,7 +64,7 @@ internal sealed class ProgressDisplay(Terminal terminal, TimeProvider? clock = n
     private static string Describe(RunProgress progress, TimeSpan elapsed)
     {
         string where = progress.Points > 1 ? $"{progress.PointsDone}/{progress.Points} points" : $"{(long)progress.Done}/{progress.Expected} replications";
-        string left = progress.Left is { } time ? $", about {Readable.Time(time)} left" : "";
+        string left = progress.PointsDone == progress.Points ? ", writing the results" : progress.Left is { } time ? $", about {Readable.Time(time)} left" : "";
         return $"{(int)(100 * progress.Fraction),3} %  {where}, {Readable.Time(elapsed)}{left}";
     }
 }

@@ -1,4 +1,5 @@
 using NetSim.Results;
+using NetSim.Results.Store;
 using NetSim.Scenarios;
 
 namespace NetSim.Actors.Tests;
@@ -37,6 +38,15 @@ public sealed class SimulationTests
 
         static IEnumerable<object> Figures(IEnumerable<ResultRow> rows) =>
             rows.Select(row => (object)(row.Sweep["channel.esn0"], row.Scope, row.Metric, row.Value, row.Low, row.High, row.Events, row.Trials));
+    }
+
+    [Fact]
+    public async Task A_run_that_another_release_began_is_not_continued()
+    {
+        using var folder = new ScratchFolder();
+        var scenario = Scenario.Load(ScenarioSource.FromText(SmallScenarios.SpreadCell + Run));
+        RunFolder.Create(folder.Root, RunDescription.Of(scenario) with { Build = "0.0.1+abc" }, scenario.Source).Dispose();
+        Assert.Contains("NetSim 0.0.1,", (await Assert.ThrowsAsync<RunFolderException>(() => Simulation.ResumeAsync(folder.Root, null, Token))).Message);
     }
 
     [Fact]

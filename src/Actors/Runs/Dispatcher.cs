@@ -3,6 +3,7 @@ using System.Threading.Channels;
 using NetSim.Results.Estimates;
 using NetSim.Results.Store;
 using NetSim.Results.Tallies;
+using NetSim.Scenarios.Keys;
 using NetSim.Scenarios.Model;
 using Serilog;
 
@@ -152,7 +153,7 @@ internal sealed class Dispatcher
 
         foreach (PointSchedule point in finished)
         {
-            _log.Information("Point {Point} stopped after {Count} replications ({Reason})", point.Index, point.Counted, point.Reason);
+            _log.Information("Point {Point} stopped after {Count} replications ({Reason:l})", point.Index, point.Counted, Words.Snake(point.Reason.ToString()));
             foreach (Job needless in _inFlight.Where(job => job.Point == point))
             {
                 needless.Cancellation.Cancel();

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using NetSim.Results;
+using NetSim.Results.Estimates;
 using NetSim.Results.Output;
 using NetSim.Results.Store;
 using NetSim.Scenarios;
@@ -42,7 +43,7 @@ internal static class RunSession
     /// <summary>Does what is missing of a stored run.</summary>
     public static async Task<RunResults> ResumeAsync(RunStore store, RunOptions options, CancellationToken cancellation)
     {
-        if (Enumerable.Range(0, store.Description.Points.Count).All(point => store.StateOf(point).Stop != Results.Estimates.StopReason.Unfinished))
+        if (Enumerable.Range(0, store.Description.Points.Count).All(point => store.StateOf(point).Stop != StopReason.Unfinished))
         {
             return Finish(store);
         }

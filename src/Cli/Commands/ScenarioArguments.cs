@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Globalization;
+using NetSim.Results.Store;
 using NetSim.Scenarios;
 using NetSim.Scenarios.Keys;
 
@@ -52,31 +52,10 @@ internal sealed class ScenarioArguments
         }
 
         // A missing file is never replaced by the example of that name: the user may think that it is their edited copy.
-        string remedy = File.Exists(Path.Combine(name, Results.Store.RunStore.FileName)) ? "It is the folder of a run, which 'netsim resume' and 'netsim report' take."
+        string remedy = File.Exists(Path.Combine(name, RunStore.FileName)) ? "It is the folder of a run, which 'netsim resume' and 'netsim report' take."
             : File.Exists(name + ".yaml") ? $"Did you mean '{name}.yaml'?"
             : Words.Nearest(Path.GetFileNameWithoutExtension(name), Examples.Names) is { } nearest ? $"Did you mean the example '{nearest}'?"
             : "Check the path, or see 'netsim examples'.";
         throw new UsageException($"{Words.Quote(name)} is neither a file nor a built-in example. {remedy}");
     }
-}
-
-internal static class WholeNumber
-{
-    /// <summary>An option whose error names the range.</summary>
-    public static Option<long?> Option(string name, string description, long least, long most) => new(name)
-    {
-        Description = description,
-        HelpName = "N",
-        CustomParser = result =>
-        {
-            string text = result.Tokens[^1].Value;
-            if (long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long number) && number >= least && number <= most)
-            {
-                return number;
-            }
-
-            result.AddError($"{name} takes a whole number from {least}{(most == long.MaxValue ? " up" : $" to {most}")}, not {Words.Quote(text)}.");
-            return null;
-        },
-    };
 }

@@ -1,6 +1,7 @@
 using NetSim.Results.Estimates;
 using NetSim.Results.Output;
 using NetSim.Results.Plots;
+using NetSim.Results.Tallies;
 
 namespace NetSim.Results.Report;
 
@@ -101,7 +102,7 @@ internal static class DetailFigures
 
     private static Figure Map(ReportedPoint point, int index)
     {
-        IReadOnlyList<Tallies.TallyGroup> groups = point.Results.Layout!.Groups;
+        IReadOnlyList<TallyGroup> groups = point.Results.Layout!.Groups;
         string caption = "Delivery by node in the first replication"
             + (point.Results.Map.Count < groups.Sum(group => group.Count) ? ", for a sample of the nodes" : "")
             + (point.Label() is { Length: > 0 } label ? $": {label}" : "");

@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using NetSim.Results.Estimates;
 using NetSim.Results.Output;
 using NetSim.Results.Store;
+using NetSim.Results.Tallies;
 
 namespace NetSim.Results.Report;
 
@@ -86,7 +87,7 @@ internal static class HtmlReport
     private static IEnumerable<(string Name, string Text)> Facts(RunResults results)
     {
         RunDescription description = results.Description;
-        Tallies.TallyLayout[] layouts = [.. results.Points.Select(point => point.Layout).OfType<Tallies.TallyLayout>()];
+        TallyLayout[] layouts = [.. results.Points.Select(point => point.Layout).OfType<TallyLayout>()];
         if (layouts.Length > 0)
         {
             yield return ("Nodes", string.Join(", ", layouts.SelectMany(layout => layout.Groups).GroupBy(group => (group.Name, group.Role))
@@ -127,7 +128,8 @@ internal static class HtmlReport
         yield return Table(ResultTables.OfSweep(results));
         foreach (PointResults point in results.Points.Where(point => point.Rows.Count > 0).Take(MostPointsInFull))
         {
-            yield return Tag("details", Tag("summary", $"All metrics at point {point.Index}: {new ReportedPoint(run with { Label = "" }, point).Label()}"), Table(ResultTables.OfPoint(point)));
+            string label = new ReportedPoint(run with { Label = "" }, point).Label();
+            yield return Tag("details", Tag("summary", $"All metrics at point {point.Index}: {label}"), Table(ResultTables.OfPoint(point)));
         }
 
         yield return results.Points.Count > MostPointsInFull ? Tag("p", Attribute("class", "hint"), $"The other points are in {RunFolder.ResultsFile}.") : null;

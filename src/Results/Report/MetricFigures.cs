@@ -84,14 +84,15 @@ internal sealed class MetricFigures
 
     private static LinePlot Dots(string caption, IReadOnlyList<Entry> entries, Func<Entry, string> category, Func<Entry, string> series, string title)
     {
-        List<string> categories = [.. entries.Select(category).Distinct()];
+        string[] all = [.. entries.Select(category).Distinct()];
+        List<string> categories = [.. all.Take(MostCategories)];
         (PlotAxis values, Func<ResultRow, double, PlotPoint> point) = ValueAxis(entries, title);
         return new LinePlot(
-            categories.Count > MostCategories ? $"{caption} (the first {MostCategories} of {categories.Count})" : caption,
-            new PlotAxis("") { Categories = [.. categories.Take(MostCategories)] },
+            all.Length > MostCategories ? $"{caption} (the first {MostCategories} of {all.Length})" : caption,
+            new PlotAxis("") { Categories = categories },
             values,
             [
-                .. entries.Where(entry => categories.IndexOf(category(entry)) < MostCategories).GroupBy(series).Select(group =>
+                .. entries.Where(entry => categories.Contains(category(entry))).GroupBy(series).Select(group =>
                     new PlotSeries(group.Key, [.. group.Select(entry => point(entry.Row, categories.IndexOf(category(entry))))]) { HasMarkers = true }),
             ]);
     }

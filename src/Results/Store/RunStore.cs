@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using NetSim.Results.Estimates;
@@ -65,7 +67,7 @@ internal sealed class RunStore : IDisposable
                         CREATE TABLE finished_points (point INTEGER PRIMARY KEY, replications INTEGER NOT NULL, reason INTEGER NOT NULL);
                         CREATE TABLE replications (
                             point INTEGER NOT NULL, replication INTEGER NOT NULL, worker TEXT NOT NULL, seconds REAL NOT NULL,
-                            tally BLOB NOT NULL, PRIMARY KEY (point, replication));
+                            tally BLOB NOT NULL, checksum INTEGER NOT NULL, PRIMARY KEY (point, replication));
                         """);
                     database.Execute("INSERT INTO run VALUES ($0, $1)", JsonSerializer.Serialize(description, Json), source.ToBytes());
                 }
@@ -141,8 +143,10 @@ internal sealed class RunStore : IDisposable
 
     /// <summary>The stored replications of a point with an index below <paramref name="limit"/>, in order and one at a time.</summary>
     public IEnumerable<Tally> Tallies(int point, int limit = int.MaxValue) => _database.Query(
-        "SELECT tally FROM replications WHERE point = $0 AND replication < $1 ORDER BY replication",
-        row => Tally.FromBytes(row.GetFieldValue<byte[]>(0)),
+        "SELECT tally, checksum FROM replications WHERE point = $0 AND replication < $1 ORDER BY replication",
+        row => row.GetFieldValue<byte[]>(0) is var bytes && Checksum(bytes) == row.GetInt64(1)
+            ? Tally.FromBytes(bytes)
+            : throw new InvalidDataException($"a replication of point {point} is damaged"),
         point,
         limit);
 
@@ -170,7 +174,8 @@ internal sealed class RunStore : IDisposable
         {
             foreach ((int point, Tally tally, string worker, TimeSpan elapsed) in replications)
             {
-                _database.Execute("INSERT INTO replications VALUES ($0, $1, $2, $3, $4)", point, tally.Replication, worker, elapsed.TotalSeconds, tally.ToBytes());
+                byte[] bytes = tally.ToBytes();
+                _database.Execute("INSERT INTO replications VALUES ($0, $1, $2, $3, $4, $5)", point, tally.Replication, worker, elapsed.TotalSeconds, bytes, Checksum(bytes));
             }
 
             foreach ((int point, int count, StopReason reason) in finished)
@@ -189,6 +194,9 @@ internal sealed class RunStore : IDisposable
     }
 
     public void Dispose() => _database.Dispose();
+
+    /// <summary>SQLite does not notice a changed byte within a value, which would read as another count.</summary>
+    private static long Checksum(byte[] bytes) => BinaryPrimitives.ReadInt64LittleEndian(SHA256.HashData(bytes));
 
     private static T FromJson<T>(SqliteDataReader row) => JsonSerializer.Deserialize<T>(row.GetString(0), Json) ?? throw new JsonException();
 }

@@ -10,6 +10,7 @@ internal static class LastingLinks
 {
     public static bool In(ScenarioSpec spec) =>
         spec.Channel.Fading is TappedFadingSpec { Redraw: Redraw.Never } or DelayDopplerSpec { Redraw: Redraw.Never }
+        || spec.Channel is { Shadowing.Db: > 0 } or { PathLoss.IsRandom: true }
         || spec.Nodes.Values.Any(group => IsRandom(group.Position) || DrawsOnce(group.Offsets));
 
     private static bool IsRandom(PositionSpec? position) =>

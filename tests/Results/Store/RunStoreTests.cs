@@ -59,6 +59,7 @@ public sealed class RunStoreTests : IDisposable
     [InlineData("PRAGMA user_version = 2", "later NetSim")]
     [InlineData("PRAGMA application_id = 7", "no NetSim run")]
     [InlineData("UPDATE replications SET tally = substr(tally, 1, 40)", "damaged")]
+    [InlineData("UPDATE replications SET tally = (SELECT tally FROM replications WHERE replication = 1)", "damaged")]
     [InlineData("DELETE FROM replications WHERE replication = 0", "replication 0 of point 0 is missing")]
     [InlineData("UPDATE run SET description = '{}'", "damaged")]
     [InlineData("DROP TABLE sessions", "damaged")]
