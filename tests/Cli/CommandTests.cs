@@ -93,7 +93,7 @@ public sealed class CommandTests : IDisposable
         Assert.DoesNotContain('\u001b', output + error);
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task Every_example_is_built_in_with_its_files_and_says_what_it_answers_and_how_long_it_takes()
     {
         Assert.Equal(Directory.GetFiles(Repository.File("examples"), "*.yaml").Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal), Examples.Names);

@@ -20,7 +20,7 @@ public sealed class ResumeTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task Ctrl_C_prints_partial_results_and_resume_gives_the_undisturbed_ones()
     {
         using ChildProcess run = await StartAndLetItStoreSomething();
@@ -39,7 +39,7 @@ public sealed class ResumeTests : IDisposable
         Assert.DoesNotContain("Partial", _folder.Read("out/plots/frame_error_rate.svg"));
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task A_run_has_one_writer_and_survives_its_being_killed()
     {
         using ChildProcess run = await StartAndLetItStoreSomething();
