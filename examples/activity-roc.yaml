@@ -23,7 +23,7 @@ phy:
   waveform: { type: cp-ofdm, subcarriers: 256, spacing: 10.071 kHz, prefix: 2 samples }
 
 channel:
-  esn0: 3 dB
+  esn0: 5 dB
   fading: { type: rayleigh, taps: 2 }
 
 sweep:

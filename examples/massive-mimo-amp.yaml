@@ -1,6 +1,6 @@
 # With 300 chips and 64 antennas, can approximate message passing tell which 2,000 of 40,000 devices are active?
-# See missed_detection_rate and false_alarm_rate. The frames are only there to be found: nearly seven senders to a
-# chip are too many for their data to be decoded.
+# See missed_detection_rate and false_alarm_rate. The frames are only there to be found: with nearly seven senders to
+# a chip, few of them can be decoded.
 # Takes about 20 s on two cores.
 version: 1
 seed: 1

@@ -105,6 +105,8 @@ internal sealed partial class DataDetector
         return agreeing / all;
     }
 
+    private static RevealedFrame? Find(List<RevealedFrame> frames, int signature) => frames.Find(frame => frame.Signature == signature);
+
     private Span<float> Llrs(int index) => _llrs.AsSpan(index * _packet.SentBits, _packet.SentBits);
 
     private void Despread(List<int> active, CaponSpectrum? interference)
@@ -154,7 +156,6 @@ internal sealed partial class DataDetector
 
     private void DemapCoherent(CoherentDemapper demapper, int index, List<RevealedFrame> revealed)
     {
-        int signature = _signatures[index];
         if (_known is null)
         {
             // A phase ramp would spoil the very decisions that could show it, so it is sought without them.
@@ -168,7 +169,7 @@ internal sealed partial class DataDetector
 
             demapper.EstimateGains(_despread, index, _pilotPriors, _linear.Powers[index], _gains);
         }
-        else if (revealed.Find(frame => frame.Signature == signature) is { } frame)
+        else if (Find(revealed, _signatures[index]) is { } frame)
         {
             _known.Gains(frame, _gains, index);
         }
