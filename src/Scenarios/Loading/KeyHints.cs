@@ -86,7 +86,7 @@ internal static class KeyHints
                 { Folded: "via", Value: ListElement list } => list.Items.Take(Limits.Problems),
                 _ => [],
             };
-            foreach (ScalarElement name in references.OfType<ScalarElement>().Where(name => name is { IsEmpty: false, IsNone: false, IsNull: false }))
+            foreach (ScalarElement name in references.OfType<ScalarElement>().Where(name => name is { IsEmpty: false, IsNone: false, IsNull: false, Text: not Model.NodeSpec.FoundRoutes }))
             {
                 if (checks.Errors.Count < Limits.Problems && !names.Contains(name.Text, StringComparer.OrdinalIgnoreCase))
                 {

@@ -24,8 +24,10 @@ internal enum Amplification
 
 internal sealed partial record NodeSpec
 {
-    [Key("The groups of relays that packets pass, in order; each stands for one of its members. If absent, routes are found by link budget where channel.path_loss is given. 'none' is the direct link.")]
-    public ValueList<string>? Via { get; init; }
+    public const string FoundRoutes = "auto";
+
+    [Key("The groups of relays that packets pass, in order; each stands for one of its members. 'none' is the direct link. 'auto' finds routes by link budget, and is the direct link without channel.path_loss.")]
+    public ValueList<string> Via { get; init; } = [FoundRoutes];
 
     [Key("What a relay does. A two-way exchange takes four phases under decode-and-forward, three under xor, and two under plnc or amplify-and-forward.")]
     public RelayScheme Scheme { get; init; } = RelayScheme.DecodeAndForward;

@@ -60,7 +60,7 @@ internal static class PlanSummary
     {
         foreach (GroupPlan group in plan.Groups.Where(group => group.Spec.Parallel == ParallelRelays.Selection))
         {
-            yield return $"{group.Name} are told the channels of all their links, to select one of them without signalling.";
+            yield return $"The relays of {group.Name} are told the channels of all their links, to select one of them without signalling.";
         }
 
         if (plan.PhaseTicks is not null)

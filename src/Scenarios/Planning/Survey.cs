@@ -9,6 +9,7 @@ internal sealed class Survey(NetworkPlan plan)
     private const int MostSensors = 2000;
     private const int MostNamed = 5;
     private const int MostPhasesListed = 12;
+    private const double MostTurnsAcrossChips = 0.25;
 
     /// <summary>Other replications, and the sensors not looked at, may have longer links.</summary>
     private const double FlightMargin = 1.5;
@@ -29,7 +30,7 @@ internal sealed class Survey(NetworkPlan plan)
         {
             IReadOnlyList<Turn>[] phases = [.. Drop.Timetable.Phases];
             layout.Add(("Schedule", $"{phases.Length} {(phases.Length == 1 ? "phase" : "phases")} in {1e3 * plan.Seconds(Drop.Timetable.Cycle):G6} ms{(Drop.Budget is not null && IsRandom ? ", in the first replication" : "")}"));
-            layout.AddRange(phases.Take(MostPhasesListed).Select((turns, index) => ($"Phase {index + 1}", List([.. turns.Select(Describe).Distinct()], "; "))));
+            layout.AddRange(phases.Take(phases.Length <= MostPhasesListed ? phases.Length : 0).Select((turns, index) => ($"Phase {index + 1}", List([.. turns.Select(Describe).Distinct()], "; "))));
         }
 
         if (Drop.Budget is not null)
@@ -81,6 +82,15 @@ internal sealed class Survey(NetworkPlan plan)
         }
     }
 
+    /// <summary>A delay turns the phase from one sub-carrier to the next, and so makes a sequence unlike the one that is looked for.</summary>
+    private static void CheckChips(GroupPlan group, double flight, Checks checks)
+    {
+        if (group is { Phy.Spreading: { } spreading, Kind.Waveform: { } waveform } && flight * (spreading.TileWidth - 1) / waveform.FftSize is > MostTurnsAcrossChips and double turns)
+        {
+            checks.Warn(spreading, nameof(SpreadingSpec.Length), $"The time of flight turns the phase by up to {360 * turns:0} degrees across the chips of {Words.Quote(group.Name)}, so that far senders will be missed.", "Use a narrower band or 'along: time', or 'channel.propagation_delay: false' for senders that make up for it.");
+        }
+    }
+
     private (string, string) ReviewLinks(GroupPlan group, (Turn Turn, int Sender, StandingListen Listen)[] links, Checks checks)
     {
         double[] esN0 = [.. links.Select(link => Drop.EsN0(link.Turn.Kind, link.Sender, link.Listen.Node) * Drop.PowerShare(link.Turn, link.Sender))];
@@ -94,7 +104,8 @@ internal sealed class Survey(NetworkPlan plan)
             checks.Warn(group.Spec, nameof(NodeSpec.Position), $"The next node is unreachable from {List(mute)}: the mean Eb/N0 there is below Shannon's limit.", "Add relays or power, or move the nodes, unless that is meant.");
         }
 
+        CheckChips(group, links.Max(link => Drop.Budget!.Flight(link.Sender, link.Listen.Node)), checks);
         double[] decibels = [.. esN0.Order().Select(ratio => 10 * Math.Log10(ratio))];
-        return ($"Links from {group.Name}", decibels.Length == 1 ? $"mean Es/N0 {decibels[0]:0.##} dB" : $"mean Es/N0 from {decibels[0]:0.#} to {decibels[^1]:0.#} dB, median {decibels[decibels.Length / 2]:0.#} dB");
+        return ($"Links from {group.Name}", decibels[^1] - decibels[0] < 0.05 ? $"mean Es/N0 {decibels[0]:0.##} dB" : $"mean Es/N0 from {decibels[0]:0.#} to {decibels[^1]:0.#} dB, median {decibels[decibels.Length / 2]:0.#} dB");
     }
 }

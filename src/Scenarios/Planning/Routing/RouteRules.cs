@@ -22,7 +22,7 @@ internal static class RouteRules
 
         foreach (GroupPlan group in groups.Where(group => group.HasRoutes))
         {
-            groups[group.Index] = group with { Via = finds && !group.Spec.Given(nameof(NodeSpec.Via)) ? null : ViaOf(group, groups, checks) };
+            groups[group.Index] = group with { Via = !LeavesRouteOpen(group, groups) ? ViaOf(group, groups, checks) : finds ? null : [] };
         }
 
         if (checks.ErrorCount > errors)
@@ -44,6 +44,9 @@ internal static class RouteRules
 
         CheckUse(spec, groups, checks);
     }
+
+    private static bool LeavesRouteOpen(GroupPlan group, GroupPlan[] groups) =>
+        group.Spec.Via is [NodeSpec.FoundRoutes] && !(group.Spec.Given(nameof(NodeSpec.Via)) && groups.Any(other => other.Name == NodeSpec.FoundRoutes));
 
     private static bool ArePartners(GroupPlan one, GroupPlan other) =>
         one.Count == other.Count && (one.Via is null ? other.Via is null : other.Via is not null && one.Via.SequenceEqual(Enumerable.Reverse(other.Via)));
@@ -80,7 +83,7 @@ internal static class RouteRules
 
     private static int[] ViaOf(GroupPlan group, GroupPlan[] groups, Checks checks)
     {
-        string[] path = [group.Name, .. group.Spec.Via ?? [], groups[group.Destination].Name], relays = [.. groups.Where(other => other.Role == Role.Relay).Select(other => other.Name)];
+        string[] path = [group.Name, .. group.Spec.Via, groups[group.Destination].Name], relays = [.. groups.Where(other => other.Role == Role.Relay).Select(other => other.Name)];
         if (path.GroupBy(name => name).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             checks.Error(group.Spec, nameof(NodeSpec.Via), $"The route has a loop at {Words.Quote(twice.Key)}: {string.Join(" -> ", path)}.", "Name each relay once, and neither end. For a chain, give each relay a group of its own.");
@@ -115,12 +118,12 @@ internal static class RouteRules
 
     private static void CheckUse(ScenarioSpec spec, GroupPlan[] groups, Checks checks)
     {
-        bool finds = groups.Any(group => group.Via is null);
+        bool finds = groups.Any(group => group.Via is null), bypasses = groups.Any(group => group.Spec.Via.Count == 0);
         foreach (GroupPlan group in groups)
         {
-            if (group.Role == Role.Relay && !(finds && Forwards(group)) && !groups.Any(other => other.Via?.Contains(group.Index) == true))
+            if (group.Role == Role.Relay && !bypasses && !(finds && Forwards(group)) && !groups.Any(other => other.Via?.Contains(group.Index) == true))
             {
-                checks.Warn(group.Spec, null, $"No route passes {Words.Quote(group.Name)}.", "Name it in a sender's 'via', unless a sweep leaves it out on purpose.");
+                checks.Warn(group.Spec, null, $"No route passes {Words.Quote(group.Name)}.", "Name it in a sender's 'via', or remove it.");
             }
             else if (group is { Role: Role.BaseStation, Destination: >= 0 } && groups[group.Destination].Destination != group.Index)
             {
