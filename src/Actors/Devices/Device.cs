@@ -55,6 +55,7 @@ internal abstract class Device(Drop drop, GroupPlan group, int node)
     /// <summary>Takes in a decoded listen. What it does in return may begin at the listen's <see cref="Drop.DueTime"/>.</summary>
     public void Hear(Reception reception, List<Record> records)
     {
+        reception = Overhearing.Filter(reception);
         records.Add(new Record.Received(reception.Signal is null ? reception : reception with { Signal = null }));
         React(reception, Plan.Receivers[reception.Listen.Receiver], records);
     }

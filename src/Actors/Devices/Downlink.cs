@@ -52,7 +52,8 @@ internal sealed class Downlink(Drop drop, int node)
             _waiting.Remove((time, sensor));
             FrameKind kind = ReceiverOf(header).Kind;
             var id = new FrameId(node, sensor, time);
-            Transmitter.Send(new Frame(id, kind.Id, Frame.OnDownlink, 0, [header with { Taker = sensor, Offset = 0 }], Transmitter.Encode(drop, id, kind, 0, bits), default), bits, output);
+            double power = kind.Design is null ? 1 : drop.Plan.GroupOf(node).Spec.PowerControl?.Share(drop.EsN0(kind, node, sensor)) ?? 1;
+            Transmitter.Send(new Frame(id, kind.Id, Frame.OnDownlink, 0, [header with { Taker = sensor, Offset = 0 }], Transmitter.Encode(drop, id, kind, 0, bits), default, power), bits, output);
             if (!header.IsAcknowledgement)
             {
                 output.Records.Add(new Record.Released(header.Packet, time, LossReason.None));

@@ -28,7 +28,8 @@ internal static class Transmitter
     public static Frame Send(Drop drop, FrameId id, Turn turn, Header[] headers, byte[] payload, DeviceOutput output)
     {
         int number = drop.Plan.GroupOf(id.Sender).SenderNumber(id.Sender);
-        var frame = new Frame(id, turn.Kind.Id, turn.Id, number, headers, Encode(drop, id, turn.Kind, number, payload), OffsetsOf(drop, id, turn), drop.PowerShare(turn, id.Sender));
+        var frame = new Frame(id, turn.Kind.Id, turn.Id, number, headers, Encode(drop, id, turn.Kind, number, payload), OffsetsOf(drop, id, turn), drop.PowerShare(turn, id.Sender),
+            Digest: drop.Budget is null ? 0 : Overhearing.Digest(payload));
         Send(frame, payload, output);
         return frame;
     }

@@ -1,6 +1,5 @@
 using NetSim.Phy.Access;
 using NetSim.Phy.Air;
-using NetSim.Phy.Channels;
 using NetSim.Phy.Links;
 using NetSim.Phy.Numerics;
 using NetSim.Phy.Waveforms;

@@ -43,8 +43,9 @@ internal readonly record struct SenderOffsets(double Delay, double Shift, double
 /// <param name="Burst">Without symbols where only packet-level receivers can hear it.</param>
 /// <param name="Power">As a share of the sender's greatest.</param>
 /// <param name="Repetition">Null for a frame that its sender made of packets.</param>
+/// <param name="Digest">Of the payload, for <see cref="Overhearing"/>.</param>
 [MemoryPackable]
-internal sealed partial record Frame(FrameId Id, int Kind, int Turn, int SenderNumber, Header[] Headers, Burst Burst, SenderOffsets Offsets, double Power = 1, Repetition? Repetition = null)
+internal sealed partial record Frame(FrameId Id, int Kind, int Turn, int SenderNumber, Header[] Headers, Burst Burst, SenderOffsets Offsets, double Power = 1, Repetition? Repetition = null, ulong Digest = 0)
 {
     public const int OnDownlink = -1;
 }

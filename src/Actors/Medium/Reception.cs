@@ -7,7 +7,7 @@ namespace NetSim.Actors.Medium;
 /// <summary>A frame meant for a listener. No receiver sees these: they lead from a decoded word back to its frame.</summary>
 /// <param name="Start">Its nominal start in the observation, which after a repeater is later than that of the frame.</param>
 [MemoryPackable]
-internal readonly partial record struct Arrival(FrameId Id, int SenderNumber, int Signature, Header[] Headers, long Start);
+internal readonly partial record struct Arrival(FrameId Id, int SenderNumber, int Signature, Header[] Headers, long Start, ulong Digest);
 
 /// <summary>The samples of a relay that does not decode. Powers are those of a sample, within the signal's band.</summary>
 /// <param name="Power">As measured.</param>
@@ -28,6 +28,10 @@ internal sealed partial record Reception(Listen Listen, Arrival[] Arrivals, Obse
     /// <summary>In place of an observation, for a relay that keeps the samples. It never leaves the partition.</summary>
     [MemoryPackIgnore]
     public RawSignal? Signal { get; init; }
+
+    /// <summary>The digests of the frames for others that are among the samples. They never leave the partition either.</summary>
+    [MemoryPackIgnore]
+    public ulong[]? Foreign { get; init; }
 
     /// <summary>The accepted words that name a real frame, with that frame, in the order of the frames' starts.</summary>
     /// <param name="tolerance">How far, in ticks, a word's start may be off.</param>

@@ -41,7 +41,7 @@ internal sealed class Revelation(Drop drop)
         _meanEsN0 += heard.EsN0;
         if (frame.Repetition is not { } repetition)
         {
-            AddCopy(new Arrival(frame.Id, frame.SenderNumber, frame.Burst.Signature, frame.Headers, 0), heard, null, channels);
+            AddCopy(new Arrival(frame.Id, frame.SenderNumber, frame.Burst.Signature, frame.Headers, 0, frame.Digest), heard, null, channels);
             return;
         }
 

@@ -40,7 +40,7 @@ internal sealed class Scene(Drop drop)
         Reset(listen);
         if (reply is not null)
         {
-            Add(new Audible(reply, 0, 0, drop.EsN0(Receiver.Kind, reply.Id.Sender, listen.Node), 0, IsMeant: true));
+            Add(new Audible(reply, 0, 0, drop.EsN0(Receiver.Kind, reply.Id.Sender, listen.Node) * reply.Power, 0, IsMeant: true));
         }
     }
 
@@ -112,7 +112,7 @@ internal sealed class Scene(Drop drop)
         Frame frame = heard.Frame;
         if (frame.Repetition is null)
         {
-            Arrivals.Add(new Arrival(frame.Id, frame.SenderNumber, frame.Burst.Signature, frame.Headers, Listen.Start + heard.Start));
+            Arrivals.Add(new Arrival(frame.Id, frame.SenderNumber, frame.Burst.Signature, frame.Headers, Listen.Start + heard.Start, frame.Digest));
             return;
         }
 

@@ -35,7 +35,7 @@ internal sealed class SignalRenderer(Drop drop)
 
         return receiver.Design is null
             ? new Reception(scene.Listen, arrivals, null, [], interference) { Signal = _revelation.ToSignal(antennas[0], Power(antennas[0].Span)) }
-            : new Reception(scene.Listen, arrivals, _revelation.ToObservation(antennas), [], interference);
+            : new Reception(scene.Listen, arrivals, _revelation.ToObservation(antennas), [], interference) { Foreign = interference > 0 ? Overhearing.Foreign(scene) : null };
     }
 
     private static double Power(ComplexSpan values)

@@ -6,6 +6,9 @@ namespace NetSim.Scenarios.Planning;
 /// <summary>Numbers the node groups, resolves their destinations, and refuses keys that do not go with their roles.</summary>
 internal static class GroupRules
 {
+    /// <summary>Each has turns and receivers of its own, and the schedule compares them in pairs.</summary>
+    private const int MostScheduled = 5000;
+
     public static GroupPlan[] Resolve(ScenarioSpec spec, Checks checks)
     {
         var groups = new GroupPlan[spec.Nodes.Count];
@@ -26,6 +29,12 @@ internal static class GroupRules
                 checks.Error(node, nameof(NodeSpec.Count), $"A scenario holds at most {Limits.Devices:N0} nodes in all.", "Use fewer.");
                 return [];
             }
+        }
+
+        if (groups.Where(group => group.Role is Role.Relay or Role.Terminal).ToArray() is var scheduled && scheduled.Sum(group => group.Count) > MostScheduled)
+        {
+            checks.Error(scheduled.MaxBy(group => group.Count)!.Spec, nameof(NodeSpec.Count), $"A schedule holds at most {MostScheduled:N0} relays and terminals.", "Use fewer, or make the terminals sensors, which share one phase.");
+            return [];
         }
 
         RouteRules.Resolve(spec, groups, checks);
@@ -104,7 +113,7 @@ internal static class GroupRules
 
         if (node.Traffic is null && groups.All(other => other.Role is Role.Sensor or Role.BaseStation))
         {
-            checks.Refuse(node, "to a base station without traffic or relays", nameof(NodeSpec.Access), nameof(NodeSpec.Consumption), nameof(NodeSpec.Phy), nameof(NodeSpec.Gain), nameof(NodeSpec.PowerControl));
+            checks.Refuse(node, "to a base station without traffic or relays", nameof(NodeSpec.Access), nameof(NodeSpec.Consumption), nameof(NodeSpec.Phy), nameof(NodeSpec.Gain));
         }
     }
 

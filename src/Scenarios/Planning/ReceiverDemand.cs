@@ -32,7 +32,7 @@ internal sealed record ReceiverDemand(GroupPlan Group, Hearing Hearing, int Bran
     private static NodeSpec? LastRepeater(StandingListen listen, GroupPlan[] groups) =>
         listen.Branches[^1][0] is { Lanes: [] } turn ? GroupPlan.Containing(groups, turn.Sender).Spec : null;
 
-    private static IEnumerable<Turn> Heard(StandingListen listen) => listen.Own is null ? listen.Sources : [.. listen.Sources, listen.Own];
+    private static Turn[] Heard(StandingListen listen) => listen.Own is null ? listen.Sources : [.. listen.Sources, listen.Own];
 
     private static int Candidates(StandingListen listen, GroupPlan[] groups) => Heard(listen).Sum(turn => !turn.IsAccess ? 1 : turn.Groups.Sum(sensors =>
     {

@@ -125,6 +125,22 @@ public sealed class RelayingTests
         Assert.Equal((3 * cycles) - 3, results.Events("lost_queue_overflow"));
     }
 
+    [Fact]
+    public async Task A_frame_overheard_from_another_cell_is_neither_delivered_nor_an_undetected_error()
+    {
+        // Far more senders than pilots, so that a foreign sender's pilots resemble those of some candidate.
+        RunResults results = await Engine.RunAsync("""
+            nodes:
+              stations: { role: base-station, count: 2, position: [[0 m, 0 m], [100 m, 0 m]] }
+              sensors: { role: sensor, count: 400, position: { type: disc, radius: 40 m, around: stations }, traffic: { model: bernoulli, probability: 0.002 } }
+            phy: { payload: 40 bit, crc: crc24, code: none, modulation: bpsk, waveform: single-carrier }
+            channel: { path_loss: { exponent: 4.5 }, propagation_delay: false }
+            run: { duration: 150 slots }
+            """);
+        Assert.InRange(results.Value("delivery_ratio"), 0.5, 1);
+        Assert.Equal(0, results.Events("undetected_error_rate"));
+    }
+
     private static long Lost(RunResults results, string scope) =>
         results.Rows.Where(row => row.Scope == scope && row.Metric.StartsWith("lost_", StringComparison.Ordinal)).Sum(row => row.Events!.Value);
 }

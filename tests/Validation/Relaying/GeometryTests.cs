@@ -24,9 +24,10 @@ public sealed class GeometryTests
     [Fact]
     public async Task Cells_far_apart_give_the_single_cells_results_and_close_ones_worse()
     {
+        // The single cell has a stated SNR, and as a timing offset the 0.8 samples that 500 m take.
         // -22 dBm, 100 dB of loss and 169 dB above the noise density give 47 dB Hz, and a symbol lasts 1 / 15 kHz.
         string[] weak = [TwoCells.Spread, "nodes.sensors.transmit_power=-22 dBm", "run.duration=30 slots"];
-        string[] single = [TwoCells.Spread, "run.duration=60 slots", "nodes={ stations: { role: base-station }, sensors: { role: sensor, count: 2, traffic: saturated } }", "channel={ esn0: 5.2391 dB, fading: { type: rayleigh, taps: 2 } }"];
+        string[] single = [TwoCells.Spread, "run.duration=60 slots", "nodes={ stations: { role: base-station }, sensors: { role: sensor, count: 2, traffic: saturated, offsets: { timing: 0.80055 samples } } }", "channel={ esn0: 5.2391 dB, fading: { type: rayleigh, taps: 2 } }"];
         ResultRow alone = await FrameErrorsAsync(1, single), far = await FrameErrorsAsync(1e6, weak), close = await FrameErrorsAsync(100, weak);
         Assert.Equal(alone.Value, far.Value, double.Hypot(alone.High - alone.Low, far.High - far.Low));
         Assert.InRange(far.High - far.Low, 0, 0.3 * far.Value);

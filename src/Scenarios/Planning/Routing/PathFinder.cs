@@ -109,7 +109,8 @@ internal sealed class PathFinder(NetworkPlan plan, LinkBudget? budget)
         return best;
     }
 
-    private double EsN0(int sender, int listener) => budget!.EsN0(plan.GroupOf(sender).Kind!, sender, listener);
+    /// <summary>A node that only receives asks nothing of the link from it.</summary>
+    private double EsN0(int sender, int listener) => plan.GroupOf(sender).Kind is { } kind ? budget!.EsN0(kind, sender, listener) : double.MaxValue;
 
     private sealed record Reach(int Node, Reach? Rest, int Hops, double Cost)
     {
