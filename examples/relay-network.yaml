@@ -37,9 +37,9 @@ nodes:
     count: 50000
     to: stations
     position: { type: cell, spacing: 4 km, around: stations }
-    traffic: { model: poisson, mean_interval: 100 s }
+    traffic: { model: poisson, mean_interval: 80 s }
     access: { acknowledgements: real }
-    transmit_power: 10 dBm
+    transmit_power: 0 dBm
     power_control: { esn0: 20 dB }
     phy:
       payload: 96 bit
@@ -71,4 +71,4 @@ sweep:
     - [auto, plnc]
 
 run:
-  duration: 10 s
+  duration: 6 s

@@ -54,14 +54,17 @@ internal sealed class NetworksTopic : Topic
     private async Task MultipleAccessAsync()
     {
         Heading("Multiple-access relay");
-        Paragraph("Bit error rate of two QPSK senders with a relay and the direct link, in flat Rayleigh fading, after the model of EMPhAtiC D7.1, \"Evaluation of relaying strategies\". "
-            + "The reference is a separate simulation of its equations with 300,000 draws, good to 10 %, and to 30 % below 1e-3.");
+        Paragraph("Bit error rate of two senders with a relay and the direct link, in flat Rayleigh fading with QPSK, after the model of EMPhAtiC D7.1, \"Evaluation of relaying strategies\". "
+            + "The reference is a separate simulation of its equations with 300,000 draws, good to 10 %, and to 30 % below 1e-3. "
+            + "It follows one real OQAM symbol, so the relays that decide are run with BPSK at half the energy; under QPSK their errors in the other dimension add to the result, as the last row shows.");
         List<string[]> rows = [];
         foreach (RelayCase known in RelayCase.MultipleAccess)
         {
             rows.Add([known.Name, Number(known.Expected), Measured(await known.MeasureAsync(known.Expected < 1e-3 ? 40 : known.Expected < 5e-3 ? 20 : 6))]);
         }
 
+        RelayCase real = RelayCase.MultipleAccess.Single(known => known.Name == "2 at 10 dB: decode, zero forcing");
+        rows.Add([$"{real.Name}, with QPSK", "none", Measured(await (real with { Settings = [.. real.Settings, "phy.modulation=qpsk", "channel.esn0=10 dB"] }).MeasureAsync(6))]);
         Table(["Antennas at the station, Es/N0, relay and equalizer", "Reference", "NetSim"], rows);
     }
 

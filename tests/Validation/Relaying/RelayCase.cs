@@ -95,12 +95,16 @@ internal sealed record RelayCase(string Name, double Expected, string Metric, st
     private static IEnumerable<RelayCase> MultipleAccessRow(int antennas, int decibels, params double[] expected)
     {
         const string Forces = "nodes.station.receiver.equalizer=zero-forcing";
+
+        // The reference follows one real OQAM symbol, so a relay's error is real too. That is BPSK with half the energy.
+        // Under QPSK, errors in the other dimension would leak through the equalizer as well.
+        string[] real = ["phy.modulation=bpsk", FormattableString.Invariant($"channel.esn0={decibels - 3.0103} dB"), Forces];
         (string Name, string[] Settings)[] schemes =
         [
             ("amplify, zero forcing", [Amplifies, Forces]),
             ("amplify, MMSE", [Amplifies]),
-            ("compute, zero forcing", ["nodes.first.scheme=compute-and-forward", Forces]),
-            ("decode, zero forcing", ["nodes.first.receiver.antennas=2", "nodes.first.receiver.equalizer=zero-forcing", Forces]),
+            ("compute, zero forcing", ["nodes.first.scheme=compute-and-forward", .. real]),
+            ("decode, zero forcing", ["nodes.first.receiver.antennas=2", "nodes.first.receiver.equalizer=zero-forcing", .. real]),
         ];
         return schemes.Zip(expected, (scheme, value) => new RelayCase(
             $"{antennas} at {decibels} dB: {scheme.Name}",
