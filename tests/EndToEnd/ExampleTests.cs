@@ -14,12 +14,13 @@ public sealed class ExampleTests
     public async Task An_example_runs_at_a_small_size(string name)
     {
         using var folder = new ScratchFolder();
-        Duration full = Scenario.Load(Examples.Source(name, [], null)).Points[0].Spec.Run.Duration;
+        var scenario = Scenario.Load(Examples.Source(name, [], null));
+        Assert.Empty(scenario.Warnings);
+        Duration full = scenario.Points[0].Spec.Run.Duration;
         string duration = full.Unit == TimeUnits.Slots ? $"{Math.Min(full.Value, 6)} slots" : (full with { Value = full.Value / 8 }).ToString();
 
-        Finished run = (await ChildProcess.RunNetSimAsync(folder.Root, "run", name, "--out", "out", "--set", $"run={{ duration: {duration}, replications: 1 }}")).Expect(0);
+        (await ChildProcess.RunNetSimAsync(folder.Root, "run", name, "--out", "out", "--set", $"run={{ duration: {duration}, replications: 1 }}")).Expect(0);
 
-        Assert.DoesNotContain("warning", run.Error);
         Assert.Contains(RunResults.Open(folder["out"]).Rows, row => row is { Metric: "delivery_ratio", Events: > 0 });
         Assert.NotEmpty(Directory.GetFiles(folder["out/plots"]));
     }
