@@ -115,6 +115,7 @@ internal sealed class ClusterNode : IAsyncDisposable
           actor.provider = cluster
           actor.serialization-settings.allow-unregistered-types = off
           log-serializer-override-on-start = off
+          scheduler.tick-duration = 33ms
           coordinated-shutdown {
             run-by-actor-system-terminate = off
             terminate-actor-system = off

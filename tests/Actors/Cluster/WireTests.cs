@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Collections;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using MemoryPack;
 using NetSim.Actors.Cluster.Messaging;
 using NetSim.Phy.Numerics;
 
@@ -45,9 +46,12 @@ public sealed class WireTests
         return bytes.WrittenSpan.ToArray();
     }
 
+    /// <summary>All but those of properties that say outright that they stay behind.</summary>
     private static IEnumerable<FieldInfo> Fields(Type? type) => type is null
         ? []
-        : type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly).Concat(Fields(type.BaseType));
+        : type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly)
+            .Where(field => type.GetProperty(field.Name.Split('>')[0].TrimStart('<'))?.IsDefined(typeof(MemoryPackIgnoreAttribute)) != true)
+            .Concat(Fields(type.BaseType));
 
     private static Type[] Cases(Type type) => type.IsAbstract ? [.. type.Assembly.GetTypes().Where(each => !each.IsAbstract && type.IsAssignableFrom(each))] : [type, type];
 

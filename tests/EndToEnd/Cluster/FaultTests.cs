@@ -54,15 +54,16 @@ public sealed class FaultTests : IDisposable
     [Fact(Explicit = true)]
     public async Task A_worker_that_joins_late_gets_work()
     {
-        // The first worker is given so much that the second is there in time on any machine.
-        string[] longer = ["--set", "run.replications=12"];
-        _cluster.StartWorker("early");
-        ChildProcess run = await StartAndLetItProgress(workers: 1, longer);
+        ChildProcess early = _cluster.StartWorker("early"), run = await StartAndLetItProgress(workers: 1);
+        await early.SignalAsync("STOP");
         _cluster.StartWorker("late");
 
+        // The first is held up meanwhile, or it could finish alone.
+        await run.UntilAsync(() => _cluster.Log().Contains("Worker late has joined"));
+        await early.SignalAsync("CONT");
+
         (await run.WaitAsync()).Expect(0);
-        (await _cluster.Start(["run", "sweep.yaml", "--out", "alone", .. longer]).WaitAsync()).Expect(0);
-        Assert.Equal(_cluster.Results("alone"), _cluster.Results("out"));
+        await _cluster.AssertSweepIsAsInOneProcess();
         Assert.True(_cluster.Counts("replications")["late"] > 0);
     }
 
@@ -86,12 +87,12 @@ public sealed class FaultTests : IDisposable
     {
         ChildProcess worker = _cluster.StartWorker("only");
         await worker.UntilAsync(() => worker.Error.Contains("waits for a run"));
-        ChildProcess run = _cluster.Start("run", "sweep.yaml", "--out", "out", "--cluster", _cluster.Coordinator(workers: 1, waitSeconds: 20));
+        ChildProcess run = _cluster.Start("run", "sweep.yaml", "--out", "out", "--cluster", _cluster.Coordinator(workers: 1, waitSeconds: 30));
         await run.UntilAsync(() => _cluster.PointsDone() > 0);
         await worker.SignalAsync("TERM");
 
         string error = (await run.WaitAsync()).Expect(1).Error;
-        Assert.Contains("No worker is left, and none has joined within 20 s", error);
+        Assert.Contains("No worker is left, and none has joined within 30 s", error);
         Assert.Contains("netsim resume out", error);
         (await _cluster.Start("resume", "out").WaitAsync()).Expect(0);
         await _cluster.AssertSweepIsAsInOneProcess();

@@ -1,6 +1,8 @@
+using NetSim.Cli;
+
 namespace NetSim.EndToEnd.Tests.Cluster;
 
-/// <summary>Two workers that serve all runs of a class, one after another. They start with the first test that needs them.</summary>
+/// <summary>Three workers that serve all runs of a class, one after another. They start with the first test that needs them.</summary>
 public sealed class StandingWorkers : IDisposable
 {
     private readonly Lazy<TestCluster> _cluster = new(() =>
@@ -8,6 +10,7 @@ public sealed class StandingWorkers : IDisposable
         var cluster = new TestCluster();
         cluster.StartWorker("a");
         cluster.StartWorker("b", threads: 2);
+        cluster.StartWorker("c");
         return cluster;
     });
 
@@ -35,7 +38,7 @@ public sealed class SameBytesTests(StandingWorkers standing) : IClassFixture<Sta
     public async Task A_sweep_with_a_stop_rule()
     {
         string scenario = Cluster.Folder.Write(
-            "until.yaml", TestCluster.Sweep.Replace("duration: 600 slots, replications: 3", "duration: 20 slots, until: { precision: 15 %, max_replications: 200 }"));
+            "until.yaml", TestCluster.Sweep.Replace("duration: 150 slots, replications: 3", "duration: 20 slots, until: { precision: 15 %, max_replications: 200 }"));
         string alone = await RunAsync(scenario, workers: 0);
         Assert.Contains("\"stopped_by\": \"precision\"", Cluster.Folder.Read($"{alone}/run.json"));
         foreach (int workers in new[] { 2, 3 })
@@ -72,10 +75,12 @@ public sealed class SameBytesTests(StandingWorkers standing) : IClassFixture<Sta
     [MemberData(nameof(Features))]
     public async Task Every_feature(string name)
     {
-        string scenario = Path.Combine(FeatureFolder, $"{name}.yaml"), alone = await RunAsync(scenario, workers: 0);
-        foreach ((int workers, string split) in new[] { (2, "partitions"), (3, "both") })
+        // The coordinator is this process, which spares each feature the start of three more.
+        string scenario = Path.Combine(FeatureFolder, $"{name}.yaml"), alone = await RunHereAsync(scenario);
+        foreach (string split in new[] { "partitions", "both" })
         {
-            string run = await CompareAsync(alone, scenario, workers, split);
+            string run = await RunHereAsync(scenario, "--cluster", Cluster.Coordinator(workers: 3), "--split", split);
+            AssertSame(alone, run, workers: 3);
             Assert.All(Cluster.Counts("split_replications", run).Values, count => Assert.True(count > 0));
         }
     }
@@ -83,15 +88,30 @@ public sealed class SameBytesTests(StandingWorkers standing) : IClassFixture<Sta
     private async Task<string> CompareAsync(string alone, string scenario, int workers, string split)
     {
         string run = await RunAsync(scenario, workers, "--split", split);
+        AssertSame(alone, run, workers);
+        return run;
+    }
+
+    private void AssertSame(string alone, string run, int workers)
+    {
         Assert.Equal(workers, Cluster.Workers(run).Count);
         Assert.All(Directory.GetFiles(Cluster.Folder[alone], "*.csv"), file => Assert.Equal(File.ReadAllBytes(file), File.ReadAllBytes(Cluster.Folder[$"{run}/{Path.GetFileName(file)}"])));
+    }
+
+    private async Task<string> RunHereAsync(string scenario, params string[] more)
+    {
+        string run = $"run-{Guid.NewGuid():N}";
+        using var text = new StringWriter();
+        var writer = TextWriter.Synchronized(text);
+        int exitCode = await Application.RunAsync(["run", scenario, "--out", Cluster.Folder[run], .. more], new Terminal(writer, writer), TestContext.Current.CancellationToken);
+        Assert.True(exitCode == 0, text.ToString());
         return run;
     }
 
     private async Task<string> RunAsync(string scenario, int workers, params string[] more)
     {
         string run = $"run-{Guid.NewGuid():N}";
-        string[] where = workers == 0 ? [] : ["--cluster", Cluster.Coordinator(workers: 2), .. workers == 3 ? ["--local-workers", "1"] : Array.Empty<string>()];
+        string[] where = workers switch { 2 => ["--local-workers", "2"], 3 => ["--cluster", Cluster.Coordinator(workers)], _ => [] };
         (await ChildProcess.RunNetSimAsync(Cluster.Folder.Root, ["run", scenario, "--out", run, .. where, .. more])).Expect(0);
         return run;
     }

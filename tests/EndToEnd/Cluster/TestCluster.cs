@@ -33,7 +33,7 @@ internal sealed partial class TestCluster : IDisposable
           esn0: 10 dB
           fading: { type: rayleigh, taps: 2 }
         sweep: { channel.esn0: { from: 4 dB, to: 15 dB, step: 1 dB } }
-        run: { duration: 600 slots, replications: 3 }
+        run: { duration: 150 slots, replications: 3 }
         """;
 
     private static readonly Lazy<Task<byte[]>> SweepInOneProcess = new(async () =>

@@ -39,13 +39,13 @@ internal static class SplitPlanner
         return team.Length < 2 ? null : new TeamLayout(team, Apportion(threads[..hosts], Math.Clamp(load.Cells, hosts, threads[..hosts].Sum())), sharesDetection);
     }
 
-    /// <summary>One partition for each host, and the rest in proportion to their threads.</summary>
+    /// <summary>One partition for each host, and the rest in proportion to their threads. The leader, which also scores, comes last.</summary>
     private static int[] Apportion(int[] threads, int partitions)
     {
         int[] shares = new int[threads.Length], hosts = new int[partitions];
         for (int partition = 0; partition < partitions; partition++)
         {
-            hosts[partition] = partition < threads.Length ? partition : Enumerable.Range(0, threads.Length).MaxBy(host => threads[host] / (shares[host] + 1.0));
+            hosts[partition] = partition < threads.Length ? threads.Length - 1 - partition : Enumerable.Range(0, threads.Length).Reverse().MaxBy(host => threads[host] / (shares[host] + 1.0));
             shares[hosts[partition]]++;
         }
 
