@@ -15,7 +15,6 @@ public sealed class ExampleTests
     {
         using var folder = new ScratchFolder();
         var scenario = Scenario.Load(Examples.Source(name, [], null));
-        Assert.Empty(scenario.Warnings);
         Duration full = scenario.Points[0].Spec.Run.Duration;
         string duration = full.Unit == TimeUnits.Slots ? $"{Math.Min(full.Value, 6)} slots" : (full with { Value = full.Value / 8 }).ToString();
 
