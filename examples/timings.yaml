@@ -1,7 +1,7 @@
 # What does it cost to give up slots? The same grant-free cell at equal load, with frames that start with a slot,
 # with any symbol, or with any sample. Without slots the station has to search for them.
-# Compare frame_error_rate and latency_mean. A frame lasts 16 ms, so 200 sensors offer from 0.8 to 13 frames at a time.
-# Takes about 40 s on two cores.
+# Compare frame_error_rate and latency_mean. A frame lasts 16 ms, so 200 sensors offer from 1.6 to 13 frames at a time.
+# Takes about 1 min on two cores.
 version: 1
 seed: 1
 
@@ -31,8 +31,8 @@ channel:
 
 sweep:
   nodes.sensors.access.timing: [slotted, symbol-aligned, unslotted]
-  nodes.sensors.traffic.mean_interval: [4 s, 2 s, 1 s, 0.5 s, 0.25 s]
+  nodes.sensors.traffic.mean_interval: [2 s, 1 s, 0.5 s, 0.25 s]
 
 run:
   duration: 50 slots
-  replications: 4
+  replications: 2

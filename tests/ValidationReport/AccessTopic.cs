@@ -25,10 +25,16 @@ internal sealed class AccessTopic : Topic
         await DefaultReceiverAsync();
         Heading("The claims of the thesis");
         Paragraph("These are from chapter 5 of Woltering's thesis. It states neither how many sensors are active nor the scale of its SNR axis. The runs below take the reference cell "
-            + "with an activity of 0.05, at which group OMP's floor is nearest to the thesis's, and tell the detector the count, as the thesis does.");
+            + "with an activity of 0.05, at which group OMP's floor is near the thesis's, and tell the detector the count, as the thesis does.");
         await FloorsAsync();
+        Paragraph("The floors under CP-OFDM agree within a factor of about 2. The tenfold cost of CP-FBMC to group OMP does not appear. "
+            + "NetSim's receiver whitens the noise and normalises the extended dictionary; the thesis describes neither.");
         await SumProductAsync();
+        Paragraph("Both gains are smaller than the thesis's. Its least squares runs into an error floor, against which any gain in decibels grows without bound, "
+            + "and it estimates channels from the pilots alone, where NetSim also uses the decoders' soft symbols.");
         await OffsetsAsync();
+        Paragraph("Weighting helps from offsets of about 0.02 symbols on, as claimed, and costs frames below that. CP-FBMC is not measurably more robust than CP-OFDM. "
+            + "In NetSim an offset also turns the phase from one symbol to the next, under either waveform alike; the thesis's equation (5.20) has no such term.");
         Correlations();
     }
 
@@ -61,7 +67,7 @@ internal sealed class AccessTopic : Topic
     {
         Heading("The default receiver");
         Paragraph("Frame error rates at 20 dB, again with the script's value first. Only MUSIC is told the count. The script's second receiver has an ideal CRC and NetSim's the real one; "
-            + "NetSim's also fits each sender's slope across the chips before it decodes, which helps in overload. The default adds sum-product detection.");
+            + "NetSim's also has the slopes across the chips in its filters, so the two are not quite the same receiver. The default adds sum-product detection.");
         List<string[]> rows = [];
         foreach ((int sensors, int length, double activity, int replications, double music, double cancelling) in new[] { (36, 12, 0.1, 400, 0.0154, 0.0046), (36, 12, 0.4, 60, 0.85, 0.088), (3750, 32, 0.0047, 40, 0.137, 0.0065) })
         {

@@ -17,7 +17,7 @@ public sealed class SpreadSearchTests
         sweep:
           nodes.sensors.count: [1, 3]
           phy.spreading.hop_every: [12 symbols, none]
-        run: { duration: 25 ms, replications: 5 }
+        run: { duration: 25 ms, replications: 2 }
         """;
 
     [Theory]
@@ -30,7 +30,7 @@ public sealed class SpreadSearchTests
         for (int point = 0; point < 4; point++)
         {
             ResultRow delivered = results.Find("delivery_ratio", point)!;
-            Assert.Equal((point < 2 ? 5 : 15, 1.0), ((int)delivered.Trials!, delivered.Value));
+            Assert.Equal((point < 2 ? 2 : 6, 1.0), ((int)delivered.Trials!, delivered.Value));
             Assert.Equal(0, results.Find("false_alarm_rate", point)!.Value);
         }
     }

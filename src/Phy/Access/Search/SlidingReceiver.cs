@@ -11,7 +11,7 @@ internal sealed class SlidingReceiver : IReceiver
     private const int MostRounds = 16;
 
     // A frame that does not decode casts peaks on other sequences too, so only the first few near it are tried.
-    private const int MostTriesNearby = 3;
+    private const int MostTriesNearby = 4;
 
     private readonly McsmFormat _format;
     private readonly SearchDesign _design;
@@ -72,7 +72,7 @@ internal sealed class SlidingReceiver : IReceiver
         _tried.Clear();
         _undecoded.Clear();
         _scanner.Scan(_dictionaries, noiseVariance, _decoded, _peaks);
-        _peaks.Sort((a, b) => (b.Score, b.Start, b.Band).CompareTo((a.Score, a.Start, a.Band)));
+        _peaks.Sort((a, b) => (b.Score, b.Start, b.Band, b.Candidate).CompareTo((a.Score, a.Start, a.Band, a.Candidate)));
         foreach (Peak peak in _peaks)
         {
             (int nearby, bool again) = (0, false);

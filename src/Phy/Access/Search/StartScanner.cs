@@ -20,6 +20,9 @@ internal sealed class StartScanner
     // Chunks whose power is within this many standard deviations of the noise are left out, which is most of them.
     private const double Loud = 1.7;
 
+    // More than one, or a frame that does not decode would hide all weaker ones that it overlaps.
+    private const int PeaksPerStart = 3;
+
     private readonly McsmFormat _format;
     private readonly McsmLayout _layout;
     private readonly SearchDesign _design;
@@ -50,7 +53,7 @@ internal sealed class StartScanner
         _snapshot = new ComplexMatrix(1, _layout.Length);
     }
 
-    /// <summary>Adds the best sequence of each hypothesis, where it scores enough.</summary>
+    /// <summary>Adds the best few sequences of each hypothesis, where they score enough.</summary>
     /// <param name="decoded">Frames whose remains are not to be found again.</param>
     public void Scan(SpreadingDictionary[] dictionaries, double noiseVariance, List<Peak> decoded, List<Peak> peaks)
     {
@@ -62,9 +65,9 @@ internal sealed class StartScanner
             {
                 for (int chunk = 0; chunk + _hopEdges[^1] <= _chunks && dictionaries[band].Count > 0; chunk++)
                 {
-                    if (SumAlongHops(band, chunk) && Best(dictionaries[band], band, phase + (chunk * _design.ChunkRows * _design.RowSamples), decoded) is { } peak)
+                    if (SumAlongHops(band, chunk))
                     {
-                        peaks.Add(peak);
+                        AddBest(dictionaries[band], band, phase + (chunk * _design.ChunkRows * _design.RowSamples), decoded, peaks);
                     }
                 }
             }
@@ -176,10 +179,9 @@ internal sealed class StartScanner
         return true;
     }
 
-    private Peak? Best(SpreadingDictionary dictionary, int band, int start, List<Peak> decoded)
+    private void AddBest(SpreadingDictionary dictionary, int band, int start, List<Peak> decoded, List<Peak> peaks)
     {
         Span<float> scores = dictionary.QuadraticForms(_sum, ref _scores);
-        int best = 0;
         foreach (Peak frame in decoded)
         {
             if (frame.Band == band && Math.Abs(frame.Start - start) < _design.SameFrameSamples)
@@ -188,11 +190,21 @@ internal sealed class StartScanner
             }
         }
 
-        for (int candidate = 1; candidate < scores.Length; candidate++)
+        for (int count = 0; count < PeaksPerStart; count++)
         {
-            best = scores[candidate] > scores[best] ? candidate : best;
-        }
+            int best = 0;
+            for (int candidate = 1; candidate < scores.Length; candidate++)
+            {
+                best = scores[candidate] > scores[best] ? candidate : best;
+            }
 
-        return scores[best] > _design.LeastScore ? new Peak(band, best, start, scores[best]) : null;
+            if (!(scores[best] > _design.LeastScore))
+            {
+                return;
+            }
+
+            peaks.Add(new Peak(band, best, start, scores[best]));
+            scores[best] = 0;
+        }
     }
 }
