@@ -1,7 +1,7 @@
 # Over a fixed distance, is it better to amplify or to decode at each relay, and what does either gain over the
 # direct link? Two relays split 3 km into equal hops. Compare frame_error_rate; spectral_efficiency shows the price,
 # as a packet takes three phases instead of one.
-# Takes about 10 s on two cores.
+# Takes about 5 s on two cores.
 version: 1
 seed: 1
 
@@ -27,7 +27,7 @@ sweep:
     - [none, decode-and-forward, decode-and-forward]
     - [[first, second], decode-and-forward, decode-and-forward]
     - [[first, second], amplify-and-forward, amplify-and-forward]
-  channel.path_loss.exponent: { from: 2.4, to: 3.2, step: 0.2 }
+  channel.path_loss.exponent: { from: 2.2, to: 3.0, step: 0.2 }
 
 run:
   duration: 450 slots

@@ -2,7 +2,7 @@
 # Two terminals exchange packets through a relay in four phases, in three with an XOR broadcast, or in two, where the
 # relay decodes the XOR of the superposition or only amplifies it. Every receiver estimates its channels from pilots.
 # Compare spectral_efficiency, which counts phases, pilots and prefixes.
-# Takes about 15 s on two cores.
+# Takes about 5 s on two cores.
 version: 1
 seed: 1
 

@@ -78,7 +78,7 @@ internal sealed class Scene(Drop drop)
     private void Consider(Frame frame, int branch, long start)
     {
         (Turn turn, FrameKind kind, int sender) = (drop.Turns[frame.Turn], drop.Plan.Kinds[frame.Kind], frame.Id.Sender);
-        bool isMeant = Standing!.Branches[branch].Contains(turn);
+        bool isMeant = Array.IndexOf(Standing!.Branches[branch], turn) >= 0;
         if (!isMeant && !drop.Reaches(turn, Listen.Node))
         {
             return;

@@ -28,7 +28,10 @@ internal sealed class FrameLedger(Drop drop, Tally tally, PacketLedger packets, 
         }
         else
         {
-            turn.Decoders.ForEach(listen => Open(new Fate(sent, listen)));
+            foreach (StandingListen listen in turn.Decoders)
+            {
+                Open(new Fate(sent, listen));
+            }
         }
 
         (int sender, _, long start) = sent.Frame;
@@ -133,18 +136,19 @@ internal sealed class FrameLedger(Drop drop, Tally tally, PacketLedger packets, 
     /// <summary>What a repeater sends is still in the care of the frame that it repeats.</summary>
     private void Carry(Record.Sent sent, Turn? turn, in Header header)
     {
-        packets.CountTransmission(header.Packet);
-        if (turn is { Lanes: [] })
-        {
-            return;
-        }
-
-        packets.Hold(header.Packet);
         if (turn is { IsAccess: true } && header.Taker == header.Destination)
         {
             packets.SendDirectly(header.Packet, sent.Payload);
+            return;
         }
-        else if (sent.Frame.Sender == header.Packet.Origin)
+
+        packets.CountTransmission(header.Packet);
+        if (turn is not { Lanes: [] })
+        {
+            packets.Hold(header.Packet);
+        }
+
+        if (sent.Frame.Sender == header.Packet.Origin)
         {
             packets.SendOnJourney(header.Packet);
         }

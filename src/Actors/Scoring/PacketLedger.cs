@@ -2,6 +2,7 @@ using NetSim.Actors.Devices;
 using NetSim.Actors.Medium;
 using NetSim.Results.Metrics;
 using NetSim.Results.Tallies;
+using NetSim.Scenarios.Model;
 using NetSim.Scenarios.Planning;
 
 namespace NetSim.Actors.Scoring;
@@ -18,8 +19,14 @@ internal sealed class PacketLedger(Drop drop, Tally tally)
     /// <summary>A relay or a frame holds the packet until it is released.</summary>
     public void Hold(PacketId packet) => _alive[packet].Holders++;
 
-    /// <summary>A sensor's frame carries the packet straight to its destination.</summary>
-    public void SendDirectly(PacketId packet, byte[] payload) => _alive[packet].Payload ??= payload;
+    /// <summary>A sensor's frame holds the packet, and carries it straight to its destination.</summary>
+    public void SendDirectly(PacketId packet, byte[] payload)
+    {
+        Life life = _alive[packet];
+        life.Payload ??= payload;
+        life.Holders++;
+        life.Transmissions++;
+    }
 
     /// <summary>The origin sends the packet on a way whose outcome an <see cref="Record.Arrived"/> will tell, or the lack of one.</summary>
     public void SendOnJourney(PacketId packet)
@@ -107,12 +114,29 @@ internal sealed class PacketLedger(Drop drop, Tally tally)
         }
 
         GroupPlan group = drop.Plan.GroupOf(packet.Origin);
-        double distance = life.Destination >= 0 && drop.PositionOf(packet.Origin) is { } from && drop.PositionOf(life.Destination) is { } to ? from.DistanceTo(to) : double.NaN;
+        double distance = DistanceOf(group, packet.Origin, life.Destination);
         tally.AddPacket(new PacketRecord(group.Index, packet.Origin, packet.Number, life.Created, life.Ended, life.Loss, group.PacketBits, life.Transmissions, distance));
         if (life.Journeys > 0)
         {
             tally.Add(Metric.FrameErrorRate, Scope.Group(group.Index), life.Created, life.Journeys - life.IntactArrivals, life.Journeys);
         }
+    }
+
+    /// <summary>
+    /// Under a link budget any base station will do, so the nearest counts: a node's distance then stays the same
+    /// whatever its route. Commands are left out where they would be mixed with the packets of the nodes that they go to.
+    /// </summary>
+    private double DistanceOf(GroupPlan source, int origin, int destination)
+    {
+        GroupPlan target = drop.Plan.Groups[source.Destination];
+        if (drop.PositionOf(origin) is not { } from || (source.Role == Role.BaseStation && target.Spec.Traffic is not null))
+        {
+            return double.NaN;
+        }
+
+        return drop.Budget is { } budget && target.Role == Role.BaseStation ? target.Members.Min(station => from.DistanceTo(budget.PositionOf(station)))
+            : destination >= 0 && drop.PositionOf(destination) is { } to ? from.DistanceTo(to)
+            : double.NaN;
     }
 
     /// <summary>A source's age at a destination is the time since its newest delivered packet was created, from its first delivery on.</summary>

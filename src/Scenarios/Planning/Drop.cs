@@ -124,7 +124,7 @@ internal sealed class Drop
 
     /// <summary>The mean Es/N0 of a link at the sender's greatest power, not in decibels.</summary>
     public double EsN0(FrameKind kind, int sender, int listener) =>
-        Budget is not null && kind.Design is not null ? Budget.EsN0(kind, sender, listener) : kind.EsN0 * Plan.GroupOf(sender).Spec.Gain.Linear;
+        Budget is not null && kind.Design is not null ? Budget.EsN0(kind, sender, listener) : kind.EsN0 * Plan.GroupOf(sender).Gain;
 
     /// <summary>The share of its greatest power that a sender uses in a turn: what the weakest of those who listen needs.</summary>
     public double PowerShare(Turn turn, int sender) =>

@@ -29,6 +29,9 @@ internal sealed record GroupPlan(int Index, string Name, NodeSpec Spec, PhySpec 
 
     public int PacketBits => (Spec.PacketSize ?? Phy.Payload).Bits;
 
+    /// <summary>Not in decibels. It is kept because every frame needs it.</summary>
+    public double Gain { get; } = Spec.Gain.Linear;
+
     public OffsetModel Offsets { get; init; } = OffsetModel.None;
 
     /// <summary>Null for a group that builds no frames of its own, replies apart.</summary>

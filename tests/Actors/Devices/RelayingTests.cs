@@ -141,6 +141,24 @@ public sealed class RelayingTests
         Assert.Equal(0, results.Events("undetected_error_rate"));
     }
 
+    [Fact]
+    public async Task Terminals_that_find_no_route_lose_their_packets_for_that_reason()
+    {
+        // The far terminal is out of reach. Commands go only to the near one, which has no traffic in the second run.
+        const string Scenario = """
+            nodes:
+              station: { role: base-station, position: [0 m, 0 m], to: terminals, traffic: { model: periodic, period: 4 slots } }
+              relay: { role: relay, scheme: plnc, position: [700 m, 0 m] }
+              terminals: { role: terminal, count: 2, position: [[1400 m, 0 m], [90 km, 0 m]], traffic: { model: periodic, period: 4 slots }, transmit_power: 27 dBm }
+            phy: { payload: 40 bit, waveform: single-carrier }
+            channel: { path_loss: log-distance, shadowing: 0.1 dB, propagation_delay: false }
+            run: { duration: 20 slots }
+            """;
+        RunResults both = await Engine.RunAsync(Scenario), down = await Engine.RunAsync(Scenario, "nodes.terminals.traffic=none");
+        Assert.Equal((5, 5, 5), (both.Events("lost_no_route"), both.Events("delivery_ratio", "terminals"), both.Events("delivery_ratio", "station")));
+        Assert.Equal((5, 5), (down.Events("delivery_ratio"), down.Trials("frame_error_rate", "relay->terminals")));
+    }
+
     private static long Lost(RunResults results, string scope) =>
         results.Rows.Where(row => row.Scope == scope && row.Metric.StartsWith("lost_", StringComparison.Ordinal)).Sum(row => row.Events!.Value);
 }
