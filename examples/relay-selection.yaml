@@ -1,7 +1,7 @@
 # How much diversity do parallel relays give, and is combining them worth its phases?
 # Under selection the relay whose weaker hop is best forwards, in one phase. Under combining each forwards in a phase
 # of its own. With n relays frame_error_rate falls by n decades in 10 dB either way; compare spectral_efficiency.
-# Takes about 20 s on two cores.
+# Takes about 5 s on two cores.
 version: 1
 seed: 1
 
