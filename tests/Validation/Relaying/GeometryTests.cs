@@ -36,6 +36,21 @@ public sealed class GeometryTests
         static async Task<ResultRow> FrameErrorsAsync(double metres, string[] settings) => (await TwoCells.RunAsync(metres, settings)).Find("frame_error_rate")!;
     }
 
+    [Fact(Explicit = true)]
+    public async Task Seven_cells_gain_from_relays_and_from_PLNC_whatever_counts_as_noise()
+    {
+        var example = Simulation.FromFile(Repository.File("examples/relay-network.yaml"));
+        RunResults usual = await example.RunAsync(cancellation: TestContext.Current.CancellationToken);
+        RunResults finer = await example.With("channel.as_noise_below", "-20 dB").RunAsync(cancellation: TestContext.Current.CancellationToken);
+        Assert.True(usual.Find("delivery_ratio", 1, "sensors")!.Low > usual.Find("delivery_ratio", 0, "sensors")!.High);
+        Assert.True(usual.Find("latency_mean", 2, "sensors")!.High < usual.Find("latency_mean", 1, "sensors")!.Low);
+
+        // A lone event may come or go with any change, and no interval around it holds zero.
+        Assert.All(
+            usual.Rows.Where(row => row.Events != 1 && double.IsFinite(row.High - row.Low)),
+            row => Assert.InRange(finer.Find(row.Metric, row.Point, row.Scope)!.Value, row.Low, row.High));
+    }
+
     [Fact]
     public async Task Power_control_gives_every_sensor_the_error_rate_of_its_aim()
     {
