@@ -22,7 +22,7 @@ internal sealed class PlncTopic : Topic
         Paragraph("The sources are Woltering, Wübben and Dekorsy, \"Factor Graph-Based Equalization for Two-Way Relaying With General Multi-Carrier Transmissions\", and chapter 4 of "
             + "Woltering's thesis. Only their text was at hand, so the claims are orderings and gaps. Every figure is the share of wrong XOR words at a relay that knows the channels, with its 95 % "
             + "interval, from the examples `two-way-equalizers` and `two-way-offsets`. NN is `neighbours`. An ordering counts as shown only where the intervals are apart. "
-            + "Eb/N0 leaves out the prefix. The thesis's 300 paths are 50 here.");
+            + "NetSim's Eb/N0 leaves out the prefix, which favours CP-OFDM; two rows show what counting it changes. The thesis's 300 paths are 50 here.");
         await ArticleAsync();
         await DopplerAsync();
         await SynchronousAsync();
@@ -46,7 +46,7 @@ internal sealed class PlncTopic : Topic
         double gap = Cross(behind, row => row.Value) - Cross(ahead, row => row.Value);
         double margin = double.Hypot(Cross(behind, row => row.High) - Cross(behind, row => row.Low), Cross(ahead, row => row.High) - Cross(ahead, row => row.Low)) / 2;
         string verdict = !double.IsFinite(margin) ? "too few errors to judge" : gap + margin < least ? "**smaller**" : gap - margin > most ? "**larger**" : "within the interval";
-        return [claim, FormattableString.Invariant($"{gap:0.0} ± {margin:0.0} dB"), verdict];
+        return [claim, FormattableString.Invariant($"{Math.Round(gap, 1) + 0.0:0.0} ± {margin:0.0} dB"), verdict];
     }
 
     private void Claims(params string[][] rows) => Table(["Claim", "NetSim", "Verdict"], rows);
@@ -72,23 +72,24 @@ internal sealed class PlncTopic : Topic
 
     private async Task ArticleAsync()
     {
-        Paragraph($"**The article's section VI:** 32 by 20 points, BPSK, delays to 0.2 T, offsets of ±0.2 spacings, NN = 3. The article reads its gaps at a rate of 1e-3, which takes fifty times "
+        Paragraph($"**The article's section VI:** 32 by 20 points, BPSK, delays to 0.2 T, offsets of ±0.2 spacings, NN = 3. The article reads its gaps at a rate of 1e-3, which takes some thirty times "
             + $"these frames. Here they are read at {Crossing}, on the line through two points, so they do not settle the article's figures.");
         Dictionary<(string Waveform, string Decoder), (double Db, ResultRow Row)[]> curves = [];
         foreach ((string waveform, string decoder) in from waveform in (string[])[Article.CpOfdm, Article.Gaussian] from decoder in Decoders select (waveform, decoder))
         {
             double low = decoder == "jcnc" ? 9 : 6.5;
             string chosen = $"{Relay}decoder={decoder}";
-            curves[(waveform, decoder)] = [(low, await Article.RateAsync(400, waveform, low, chosen)), (low + 2, await Article.RateAsync(800, waveform, low + 2, chosen))];
+            curves[(waveform, decoder)] = [(low, await Article.RateAsync(800, waveform, low, chosen)), (low + 2, await Article.RateAsync(1600, waveform, low + 2, chosen))];
         }
 
         Table(["Waveform", "Decoder", "Lower point", "Upper point"], curves.Select(curve => (string[])[
             curve.Key.Waveform == Article.CpOfdm ? "CP-OFDM" : "Gaussian QAM/FBMC", curve.Key.Decoder, .. curve.Value.Select(point => $"{point.Db} dB: {Measured(point.Row)}")]));
-        (double, ResultRow Row)[] ofdm = curves[(Article.CpOfdm, "gjcnc")], joint = curves[(Article.Gaussian, "gjcnc")], apart = curves[(Article.Gaussian, "scd")];
+        (double Db, ResultRow Row)[] ofdm = curves[(Article.CpOfdm, "gjcnc")], joint = curves[(Article.Gaussian, "gjcnc")], apart = curves[(Article.Gaussian, "scd")];
         Claims(
-            Ordering("NN = 3 gains much over one tap: CP-OFDM, 8.5 dB", ofdm[1].Row, await Article.RateAsync(300, Article.CpOfdm, 8.5, Relay + "neighbours=1")),
-            Ordering("The same for QAM/FBMC", joint[1].Row, await Article.RateAsync(100, Article.Gaussian, 8.5, Relay + "neighbours=1")),
+            Ordering("NN = 3 gains much over one tap: CP-OFDM, 8.5 dB", ofdm[1].Row, await Article.RateAsync(600, Article.CpOfdm, 8.5, Relay + "neighbours=1")),
+            Ordering("The same for QAM/FBMC", joint[1].Row, await Article.RateAsync(200, Article.Gaussian, 8.5, Relay + "neighbours=1")),
             Gap("QAM/FBMC is about 1 dB ahead of CP-OFDM (G-JCNC)", joint, ofdm, 1, 1),
+            Gap("The same if the prefix's energy, 0.79 dB, counts towards Eb", joint, [.. ofdm.Select(point => (point.Db + (10 * Math.Log10(1.2)), point.Row))], 1, 1),
             Gap("G-JCNC is slightly ahead of SCD, taken as 0 to 1 dB (QAM/FBMC)", joint, apart, 0, 1),
             Gap("G-JCNC is 2 to 3 dB ahead of JCNC (QAM/FBMC)", joint, curves[(Article.Gaussian, "jcnc")], 2, 3),
             Gap("SCD is 2 to 3 dB ahead of JCNC (QAM/FBMC)", apart, curves[(Article.Gaussian, "jcnc")], 2, 3));
@@ -98,7 +99,7 @@ internal sealed class PlncTopic : Topic
     {
         Paragraph("**The same with Doppler shifts to 0.2 spacings** in place of the offsets, G-JCNC. The article does not say which SNR its 5 dB is; here it is Eb/N0.");
         Task<ResultRow> Rate(string waveform, int neighbours) =>
-            Article.RateAsync(300, waveform, 5, $"{Relay}neighbours={neighbours}", "channel.fading.max_doppler=0.2 spacings", "nodes.a.offsets={}", "nodes.b.offsets={}");
+            Article.RateAsync(1000, waveform, 5, $"{Relay}neighbours={neighbours}", "channel.fading.max_doppler=0.2 spacings", "nodes.a.offsets={}", "nodes.b.offsets={}");
         ResultRow three = await Rate(Article.CpOfdm, 3), five = await Rate(Article.CpOfdm, 5);
         Claims(
             Ordering("The Gaussian pulse beats CP-OFDM at NN = 3", await Rate(Article.Gaussian, 3), three),
@@ -114,16 +115,17 @@ internal sealed class PlncTopic : Topic
         {
             double db = decoder == "jcnc" ? 7 : 5;
             string chosen = $"{Relay}decoder={decoder}";
-            ResultRow ofdm = await Thesis.RateAsync(600, Thesis.CpOfdm, db, chosen), five = await Thesis.RateAsync(300, Thesis.Gaussian, db, chosen, Relay + "neighbours=5");
+            ResultRow ofdm = await Thesis.RateAsync(1200, Thesis.CpOfdm, db, chosen), five = await Thesis.RateAsync(600, Thesis.Gaussian, db, chosen, Relay + "neighbours=5");
             rows.Add(decoder == "jcnc" ? Ordering("Under jcnc, at 7 dB, CP-OFDM beats QAM/FBMC even with NN = 5", ofdm, five) : Ordering($"With NN = 5 QAM/FBMC beats CP-OFDM under {decoder}", five, ofdm));
             if (decoder == "gjcnc")
             {
-                rows.Add(Ordering("With NN = 1 CP-OFDM wins (gjcnc)", ofdm, await Thesis.RateAsync(100, Thesis.Gaussian, db, Relay + "neighbours=1")));
+                rows.Add(Ordering("The same if the prefix's energy, 0.41 dB, counts towards Eb", five, await Thesis.RateAsync(1200, Thesis.CpOfdm, db - 0.41)));
+                rows.Add(Ordering("With NN = 1 CP-OFDM wins (gjcnc)", ofdm, await Thesis.RateAsync(200, Thesis.Gaussian, db, Relay + "neighbours=1")));
             }
         }
 
         string[] qpsk = ["phy.modulation=qpsk", "phy.payload=605 bit", "phy.code.length=2016", Relay + "neighbours=5"];
-        rows.Add(Ordering("OQAM with NN = 5 stays behind CP-OFDM (QPSK, gjcnc)", await Thesis.RateAsync(400, Thesis.CpOfdm, 7, qpsk), await Thesis.RateAsync(200, Thesis.Oqam, 7, qpsk)));
+        rows.Add(Ordering("OQAM with NN = 5 stays behind CP-OFDM (QPSK, gjcnc)", await Thesis.RateAsync(800, Thesis.CpOfdm, 7, qpsk), await Thesis.RateAsync(400, Thesis.Oqam, 7, qpsk)));
         Claims([.. rows]);
     }
 
@@ -131,7 +133,7 @@ internal sealed class PlncTopic : Topic
     {
         Paragraph("**The thesis's sweep over frequency offset,** at 7 dB with G-JCNC, between no offsets and ±0.3 spacings.");
         Task<ResultRow> Rate(string waveform, int neighbours, double offset) =>
-            Thesis.RateAsync(300, waveform, 7, $"{Relay}neighbours={neighbours}", $"nodes.a.offsets.frequency={offset} spacings", $"nodes.b.offsets.frequency={-offset} spacings");
+            Thesis.RateAsync(600, waveform, 7, $"{Relay}neighbours={neighbours}", $"nodes.a.offsets.frequency={offset} spacings", $"nodes.b.offsets.frequency={-offset} spacings");
         Claims(
             Alike("QAM/FBMC with NN = 5 stays nearly flat", await Rate(Thesis.Gaussian, 5, 0), await Rate(Thesis.Gaussian, 5, 0.3)),
             Ordering("CP-OFDM with one tap collapses", await Rate(Thesis.CpOfdm, 1, 0), await Rate(Thesis.CpOfdm, 1, 0.3)));
@@ -150,10 +152,10 @@ internal sealed class PlncTopic : Topic
             "nodes.a.offsets.frequency=0.1 spacings",
             "nodes.b.offsets.frequency=-0.1 spacings");
         const string Window = "window: 1", Soft = "window: 1, soft_cancellation: true";
-        ResultRow window = await Rate(300, Window), soft = await Rate(300, Soft), graph = await Rate(300, "neighbours: 5");
+        ResultRow window = await Rate(600, Window), soft = await Rate(600, Soft), graph = await Rate(600, "neighbours: 5");
         Claims(
             Alike("A window of 1 is about as good as the whole MMSE", window, await Rate(200, "equalizer: mmse")),
-            Gap("Soft cancellation gains up to 2 dB (window of 1)", [(7, soft), (10, await Rate(400, Soft, 10))], [(7, window), (10, await Rate(400, Window, 10))], 0, 2),
+            Gap("Soft cancellation gains up to 2 dB (window of 1)", [(7, soft), (10, await Rate(800, Soft, 10))], [(7, window), (10, await Rate(800, Window, 10))], 0, 2),
             Ordering("The factor graph with NN = 5 beats the window", graph, window),
             Ordering("And the window with soft cancellation", graph, soft));
     }
