@@ -53,7 +53,7 @@ internal sealed class Binder(Checks checks, Func<string, InputFile> open)
         object?[] items = element switch
         {
             ListElement list => [.. list.Items.Select((item, index) => Bind(item, shape.Item, item.At($"{place.Path}.{index}")))],
-            ScalarElement { IsNone: true, Quoted: false } when shape.Item is not ScalarShape { Kind: ScalarKind.Word } => [],
+            ScalarElement { IsNone: true } when shape.Item is not ScalarShape { Kind: ScalarKind.Word } => [],
             _ => [Bind(element, shape.Item, place)],
         };
         return items.Contains(null) ? null : shape.Create(items);

@@ -10,7 +10,7 @@ internal static class KeyHints
     private const int SearchDepth = 5;
 
     private static readonly Lazy<ILookup<string, string>> Homes = new(() =>
-        PathsBelow(SectionShape.Of(typeof(ScenarioSpec)), "", 0).Distinct().ToLookup(path => Words.Fold(path[(path.LastIndexOf('.') + 1)..])));
+        PathsBelow(SectionShape.Of(typeof(ScenarioSpec)), "", 0).Distinct().OrderBy(path => path.AsSpan().Count('.')).ToLookup(path => Words.Fold(path[(path.LastIndexOf('.') + 1)..])));
 
     /// <summary>Reports an unknown key, and returns the key that it is probably a misspelling of.</summary>
     public static string? ReportUnknown(Checks checks, SectionShape shape, Variant variant, Entry entry, string parent)

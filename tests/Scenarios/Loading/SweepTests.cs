@@ -121,7 +121,7 @@ public class SweepTests
 
     [Theory]
     [InlineData("nodes.metres.count: [1]", "Nothing in 'nodes' is named 'metres'. Did you mean 'meters'?")]
-    [InlineData("esn0: [1]", "Did you mean channel.esn0?")]
+    [InlineData("esn0: [1]", "Did you mean channel.esn0 or nodes.NAME.power_control.esn0?")]
     [InlineData("channel: { esn0: [1] }", "name a key inside a section by its whole dotted path")]
     [InlineData("seed.x: [1]", "seed holds a value")]
     [InlineData("seed, channel.esn0: [[1, 2], [3]]", "'[3]' is not a row of 2 values.")]
