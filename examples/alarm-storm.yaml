@@ -1,7 +1,7 @@
 # When does an alarm become a retry storm, and does access barring cure it?
 # An event spreads over a field of sensors, and each reports it, with up to eight retries. The faster it spreads, the
 # more send at once. Compare delivery_ratio, transmissions_per_packet and latency_p95 with and without barring.
-# Takes about 5 seconds on two cores.
+# Takes about 5 s on two cores.
 version: 1
 seed: 1
 

@@ -1,6 +1,6 @@
 # How rarely may the sensors' clocks resynchronise?
 # A clock that is 0.1 ppm off slips by 0.1 us a second. A symbol lasts 99 us, and the receiver knows no offsets.
-# Takes about 5 seconds on two cores.
+# Takes about 5 s on two cores.
 version: 1
 seed: 1
 

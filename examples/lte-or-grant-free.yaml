@@ -1,7 +1,7 @@
 # How do LTE's four-step random access and grant-free CS-MUD bear a burst of up to 30,000 meters in ten seconds?
 # They do not use the same spectrum. LTE's preambles take 1.08 MHz for 1 ms in every 5, and its other three messages
 # take shared channels that are not counted here. The grant-free frames take 2.58 MHz all the time, and no downlink.
-# Takes about 15 seconds on two cores.
+# Takes about 15 s on two cores.
 version: 1
 seed: 1
 

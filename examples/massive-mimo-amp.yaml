@@ -1,7 +1,7 @@
 # With 300 chips and 64 antennas, can approximate message passing tell which 2,000 of 40,000 devices are active?
 # See missed_detection_rate and false_alarm_rate. The frames are only there to be found: with nearly seven senders to
 # a chip, few of them can be decoded.
-# Takes about 15 s on two cores.
+# Takes about 25 s on two cores.
 version: 1
 seed: 1
 
@@ -29,4 +29,4 @@ channel:
 
 run:
   duration: 1 slots
-  replications: 2
+  replications: 5

@@ -1,7 +1,7 @@
 # Does CP-FBMC bear frequency offsets better than CP-OFDM?
 # This is Figure 5.26 of Woltering's thesis, whose axis is twice the greatest offset. For its curves of least squares, add
 #   --set phy.modulation=dqpsk --set nodes.station.receiver.data=least-squares --set nodes.station.receiver.channel_knowledge=estimated
-# Takes about 30 s on two cores.
+# Takes about 15 s on two cores.
 version: 1
 seed: 1
 

@@ -1,7 +1,7 @@
 # What does sum-product detection of coherent QPSK gain, with estimated and with known channels?
 # This is Figure 5.24 of Woltering's thesis; see frame_error_rate. Its curves for least squares are those of MUSIC in
 # the example mcsm-detectors, which `netsim report` can lay over these.
-# Takes about 30 s on two cores.
+# Takes about 20 s on two cores.
 version: 1
 seed: 1
 

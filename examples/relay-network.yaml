@@ -4,7 +4,7 @@
 # it hears all the others. Acknowledgements and commands travel the other way, and a PLNC hub exchanges them with the
 # uplink in two phases instead of four. Compare delivery against distance with and without relays, and then
 # latency_mean and lost_queue_overflow between the hubs' schemes.
-# Takes about 15 s on two cores.
+# Takes about 10 s on two cores.
 version: 1
 seed: 1
 

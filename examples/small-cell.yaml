@@ -1,7 +1,7 @@
 # How many frames does a small cell lose, when its base station is not told who sent or how many did?
 # 36 sensors share 12 sub-carriers. Group OMP and MUSIC, with least squares behind them, are set against the default
 # receiver: covariance fitting, sum-product detection, and cancellation of decoded frames.
-# Takes about 20 s on two cores.
+# Takes about 15 s on two cores.
 version: 1
 seed: 1
 

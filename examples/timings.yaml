@@ -1,7 +1,7 @@
 # What does it cost to give up slots? The same grant-free cell at equal load, with frames that start with a slot,
 # with any symbol, or with any sample. Without slots the station has to search for them.
 # Compare frame_error_rate and latency_mean. A frame lasts 16 ms, so 200 sensors offer from 1.6 to 13 frames at a time.
-# Takes about 1 min on two cores.
+# Takes about 2 min on two cores.
 version: 1
 seed: 1
 
@@ -35,4 +35,4 @@ sweep:
 
 run:
   duration: 50 slots
-  replications: 2
+  replications: 6

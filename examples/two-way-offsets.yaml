@@ -1,7 +1,7 @@
 # How far off frequency may the terminals of a PLNC relay be? CP-OFDM against QAM/FBMC with a Gaussian pulse, with
 # one, three and five neighbours in the equalizer, as in Figure 4.34 of Woltering's thesis. The terminals are off in
 # opposite directions. Look at relay_frame_error_rate.
-# Takes about 1 min on two cores.
+# Takes about 30 s on two cores.
 version: 1
 seed: 1
 
