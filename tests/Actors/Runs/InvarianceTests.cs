@@ -11,6 +11,8 @@ public sealed class InvarianceTests
         { Cells.Spread, ["nodes.station.count=3"] },
         { Cells.Spread, ["nodes.sensors.access.retries=2", "nodes.sensors.access.backoff.window=4 slots"] },
         { Cells.Spread, ["nodes.sensors.clock={ drift: 1 ppm, resync_every: 10 s }", "run.duration=15 slots"] },
+        { Cells.Spread, ["nodes.sensors.access.timing=symbol-aligned", "run.duration=8 slots"] },
+        { Cells.Spread, ["nodes.sensors.access={ timing: unslotted, retries: 1 }", "run.duration=6 slots"] },
         { Cells.Aloha, ["nodes.sensors.access.timing=unslotted"] },
         { Cells.Aloha, ["nodes.sensors.access={ timing: unslotted, retries: 3, acknowledgements: ideal, queue: 2, barring: { admit: 50 %, wait: 5 ms } }"] },
         { Cells.Lte, [] },
