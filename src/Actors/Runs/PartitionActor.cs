@@ -14,9 +14,6 @@ namespace NetSim.Actors.Runs;
 /// </summary>
 internal sealed partial class PartitionActor : EngineActor
 {
-    /// <summary>About what a frame takes beside its symbols, with its records.</summary>
-    private const int FrameOverheadBytes = 512;
-
     private readonly IActorRef _channel = Context.ActorOf(EngineDispatcher.Props(() => new ChannelActor()), "channel");
     private readonly DeviceRoster _roster;
     private readonly Dictionary<long, OpenWindow> _open = [];
@@ -137,7 +134,7 @@ internal sealed partial class PartitionActor : EngineActor
             }
         }
 
-        _open[window.Index].Bytes = _sent.Frames.Sum(frame => FrameOverheadBytes + (8L * frame.Burst.Symbols.Length));
+        _open[window.Index].Bytes = _sent.Frames.Sum(frame => NetworkPlan.FrameOverheadBytes + (8L * frame.Burst.Symbols.Length));
         _sent.Frames.Clear();
         _sent.Listens.Clear();
     }

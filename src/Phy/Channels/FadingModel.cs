@@ -53,8 +53,6 @@ internal abstract class FadingModel
 
     public abstract bool RedrawsEverySymbol { get; }
 
-    public bool VariesWithinFrame => RedrawsEverySymbol || GreatestDoppler > 0;
-
     /// <summary>E[H(f + difference) conj(H(f))], with frequencies in cycles per sample.</summary>
     public virtual Complex FrequencyCorrelation(double difference) =>
         Profile.Aggregate(Complex.Zero, (sum, tap) => sum + (tap.Power * Phasors.Of(-difference * tap.Delay)));

@@ -6,6 +6,9 @@ namespace NetSim.Scenarios.Planning;
 /// <summary>One sweep point in the engine's terms: all that is the same in every replication. Times are in ticks.</summary>
 internal sealed record NetworkPlan
 {
+    /// <summary>About what a frame takes beside its symbols, with its records.</summary>
+    public const int FrameOverheadBytes = 512;
+
     private readonly Dictionary<(int Group, int Kind, Hearing Hearing, int Branches), ReceiverPlan> _receivers;
 
     public NetworkPlan(ScenarioSpec spec, TimeBase time, FadingModel fading, GroupPlan[] groups, FrameKind[] kinds, ReceiverPlan[] receivers, long reactionPeriod)
@@ -82,7 +85,7 @@ internal sealed record NetworkPlan
     public double EstimatedBytes => PlanSummary.EstimatedBytes(this);
 
     /// <summary>About what one of a group's frames takes, with its records.</summary>
-    public static long FrameBytes(GroupPlan group) => group.Kind is { } kind ? 512 + (long)(8 * (kind.Design?.SentSymbols ?? 0)) : 0;
+    public static long FrameBytes(GroupPlan group) => group.Kind is { } kind ? FrameOverheadBytes + (long)(8 * (kind.Design?.SentSymbols ?? 0)) : 0;
 
     public GroupPlan GroupOf(int node) => GroupPlan.Containing(Groups, node);
 
