@@ -12,7 +12,6 @@ internal static class Transmitter
 {
     private static readonly Purpose Payloads = new("payload");
     private static readonly Purpose FrameChoices = new("choices for a frame");
-    private static readonly ComplexBuffer NoSymbols = new(0);
 
     /// <summary>A packet's random bits.</summary>
     public static byte[] PayloadOf(Drop drop, PacketId packet)
@@ -45,7 +44,7 @@ internal static class Transmitter
         : drop.Format(kind).Encode(senderNumber, payload, drop.Key.For(FrameChoices, id.Sender, id.Start));
 
     /// <summary>A frame without symbols, which collides with others on the same band or preamble.</summary>
-    public static Burst OnResource(int resource) => new(resource, NoSymbols);
+    public static Burst OnResource(int resource) => new(resource, ComplexBuffer.Empty);
 
     /// <summary>For a compute-and-forward relay a sender turns its frame so that it arrives with the phase zero.</summary>
     private static SenderOffsets OffsetsOf(Drop drop, FrameId id, Turn turn)

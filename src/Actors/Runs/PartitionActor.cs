@@ -134,7 +134,7 @@ internal sealed partial class PartitionActor : EngineActor
             }
         }
 
-        _open[window.Index].Bytes = _sent.Frames.Sum(frame => NetworkPlan.FrameOverheadBytes + (8L * frame.Burst.Symbols.Length));
+        _open[window.Index].Bytes = _sent.Frames.Sum(frame => NetworkPlan.FrameOverheadBytes + frame.Burst.Bytes);
         _sent.Frames.Clear();
         _sent.Listens.Clear();
     }

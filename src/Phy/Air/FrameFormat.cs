@@ -6,8 +6,13 @@ namespace NetSim.Phy.Air;
 
 /// <summary>A frame's symbols before spreading and before the waveform.</summary>
 /// <param name="Signature">What tells it from others on air: its sequence and band, or its pilots.</param>
+/// <param name="Labels">In place of the symbols, a byte for each, from which the format makes them. That is an eighth of the memory.</param>
 [MemoryPackable]
-internal sealed partial record Burst(int Signature, ComplexBuffer Symbols);
+internal sealed partial record Burst(int Signature, ComplexBuffer Symbols, byte[]? Labels = null)
+{
+    [MemoryPackIgnore]
+    public long Bytes => Labels?.Length ?? (8L * Symbols.Length);
+}
 
 /// <summary>The transmitter of one kind of frame in one replication. Many threads use it at once.</summary>
 internal abstract class FrameFormat

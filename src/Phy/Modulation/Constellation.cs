@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using NetSim.Phy.Numerics;
 
 namespace NetSim.Phy.Modulation;
@@ -47,10 +49,24 @@ internal sealed class Constellation
     /// <summary>Fills <paramref name="symbols"/> from <see cref="BitsPerSymbol"/> bits each.</summary>
     public void Map(ReadOnlySpan<byte> bits, ComplexSpan symbols)
     {
-        int width = BitsPerSymbol;
-        ArgumentOutOfRangeException.ThrowIfNotEqual(bits.Length, symbols.Length * width);
-        Span<float> re = symbols.Re, im = symbols.Im;
-        for (int i = 0, next = 0; i < re.Length; i++)
+        using var labels = new Scratch<byte>(symbols.Length);
+        Label(bits, labels.Span);
+        Place(labels.Span, symbols);
+    }
+
+    /// <summary>Fills <paramref name="labels"/> from <see cref="BitsPerSymbol"/> bits each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Label(ReadOnlySpan<byte> bits, Span<byte> labels)
+    {
+        int width = BitsPerSymbol, done = 0;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(bits.Length, labels.Length * width);
+        for (; width == 2 && done <= labels.Length - VectorMath.Lanes; done += VectorMath.Lanes)
+        {
+            Vector256<ushort> pairs = Vector256.Create(bits[(2 * done)..]).AsUInt16(), joined = (pairs << 1) | (pairs >> 8);
+            Vector128.Narrow(joined.GetLower(), joined.GetUpper()).CopyTo(labels[done..]);
+        }
+
+        for (int next = done * width; done < labels.Length; done++)
         {
             int label = bits[next++];
             for (int j = 1; j < width; j++)
@@ -58,8 +74,34 @@ internal sealed class Constellation
                 label = (label << 1) | bits[next++];
             }
 
-            re[i] = _re[label];
-            im[i] = _im[label];
+            labels[done] = (byte)label;
+        }
+    }
+
+    /// <summary>Fills <paramref name="symbols"/> with the points of these labels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Place(ReadOnlySpan<byte> labels, ComplexSpan symbols)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(labels.Length, symbols.Length);
+        Span<float> re = symbols.Re, im = symbols.Im;
+        if (Size > VectorMath.Lanes || labels.Length < VectorMath.Lanes)
+        {
+            for (int i = 0; i < labels.Length; i++)
+            {
+                (re[i], im[i]) = (_re[labels[i]], _im[labels[i]]);
+            }
+
+            return;
+        }
+
+        Vector512<float> pointsRe = VectorLanes.Load(_re, 0), pointsIm = VectorLanes.Load(_im, 0);
+        for (int done = 0; done < labels.Length; done += VectorMath.Lanes)
+        {
+            // The last vector may overlap the one before.
+            int start = Math.Min(done, labels.Length - VectorMath.Lanes);
+            Vector512<int> indices = VectorLanes.Widen(labels[start..]);
+            VectorLanes.Permute(pointsRe, indices).CopyTo(re[start..]);
+            VectorLanes.Permute(pointsIm, indices).CopyTo(im[start..]);
         }
     }
 

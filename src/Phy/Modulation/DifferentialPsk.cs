@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NetSim.Phy.Numerics;
 
@@ -12,19 +13,28 @@ internal static class DifferentialPsk
     /// <summary>Writes the reference and, after it, one symbol for each label.</summary>
     public static void Encode(Constellation constellation, ReadOnlySpan<byte> bits, ComplexSpan symbols)
     {
-        int width = constellation.BitsPerSymbol;
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(width, 2);
-        ArgumentOutOfRangeException.ThrowIfNotEqual(bits.Length, (symbols.Length - 1) * width);
-        ReadOnlySpan<float> pointsRe = constellation.Re, pointsIm = constellation.Im;
-        Span<float> re = symbols.Re, im = symbols.Im;
-        (re[0], im[0]) = (pointsRe[0], pointsIm[0]);
-        for (int i = 1, phase = 0; i < re.Length; i++)
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(constellation.BitsPerSymbol, 2);
+        using var labels = new Scratch<byte>(symbols.Length);
+        labels.Span[0] = 0;
+        constellation.Label(bits, labels.Span[1..]);
+        Accumulate(constellation, labels.Span, symbols.Length);
+        constellation.Place(labels.Span, symbols);
+    }
+
+    /// <summary>Turns the labels of the turns into those of the symbols, in runs of one length that each open with label 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Accumulate(Constellation constellation, Span<byte> labels, int run)
+    {
+        int mask = constellation.Size - 1;
+        for (int start = 0; start < labels.Length; start += run)
         {
-            // The labels go round the circle in Gray order, so their ranks add.
-            phase += width == 1 ? bits[i - 1] : (3 * bits[(2 * i) - 2]) ^ bits[(2 * i) - 1];
-            int rank = phase & (pointsRe.Length - 1), label = rank ^ (rank >> 1);
-            re[i] = pointsRe[label];
-            im[i] = pointsIm[label];
+            int phase = 0;
+            foreach (ref byte label in labels.Slice(start, run))
+            {
+                // The labels go round the circle in Gray order, so their ranks add.
+                phase += label ^ (label >> 1);
+                label = (byte)((phase & mask) ^ ((phase & mask) >> 1));
+            }
         }
     }
 
@@ -32,6 +42,7 @@ internal static class DifferentialPsk
     /// Soft bits from the products d[i] conj(d[i-1]) of one run, reference included, behind any constant gain. Divided by
     /// the noise variance of d they are the high-SNR limit of the true ratios; a Viterbi decoder does not mind the scale.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Demap(Constellation constellation, ComplexSpan symbols, float noiseVariance, Span<float> llrs)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(constellation.BitsPerSymbol, 2);

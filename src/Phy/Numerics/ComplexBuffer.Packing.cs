@@ -25,7 +25,7 @@ internal sealed partial class ComplexBuffer
             reader.ReadUnmanaged(out int length, out bool rented);
             if (length <= 0)
             {
-                value = length < 0 ? null : new ComplexBuffer(0);
+                value = length < 0 ? null : Empty;
                 return;
             }
 

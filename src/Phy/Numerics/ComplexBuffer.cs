@@ -21,6 +21,8 @@ internal sealed partial class ComplexBuffer
         Length = length;
     }
 
+    public static ComplexBuffer Empty { get; } = new(0);
+
     public int Length { get; }
 
     public Span<float> Re => _values.AsSpan(0, Length);

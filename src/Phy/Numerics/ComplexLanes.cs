@@ -30,6 +30,10 @@ internal readonly struct ComplexLanes(Vector512<float> re, Vector512<float> im)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes Load(ref float first, int stride) => new(Vector512.LoadUnsafe(ref first), Vector512.LoadUnsafe(ref first, (nuint)stride));
 
+    /// <summary>Unchecked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexLanes Load(ref float re, ref float im, nuint start) => new(Vector512.LoadUnsafe(ref re, start), Vector512.LoadUnsafe(ref im, start));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes operator +(ComplexLanes a, ComplexLanes b) => new(a.Re + b.Re, a.Im + b.Im);
 
@@ -65,6 +69,14 @@ internal readonly struct ComplexLanes(Vector512<float> re, Vector512<float> im)
     {
         Re.CopyTo(values.Re[start..]);
         Im.CopyTo(values.Im[start..]);
+    }
+
+    /// <summary>Unchecked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(ref float re, ref float im, nuint start)
+    {
+        Re.StoreUnsafe(ref re, start);
+        Im.StoreUnsafe(ref im, start);
     }
 
     /// <summary>Into a row of a <see cref="ComplexMatrix"/>. Unchecked.</summary>

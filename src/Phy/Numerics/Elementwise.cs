@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace NetSim.Phy.Numerics;
@@ -83,6 +85,34 @@ internal static class Elementwise
         {
             sum.Re[i] = float.FusedMultiplyAdd(-im, values.Im[i], float.FusedMultiplyAdd(re, values.Re[i], sum.Re[i]));
             sum.Im[i] = float.FusedMultiplyAdd(im, values.Re[i], float.FusedMultiplyAdd(re, values.Im[i], sum.Im[i]));
+        }
+    }
+
+    /// <summary>sum += a first + b second, for the factors a and b and rows that are padded to whole vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddTwoScaled(float aRe, float aIm, in ComplexSpan first, float bRe, float bIm, in ComplexSpan second, in ComplexSpan sum)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(Math.Min(first.Length, second.Length), VectorMath.Padded(sum.Length));
+        ComplexLanes a = ComplexLanes.Broadcast(aRe, aIm), b = ComplexLanes.Broadcast(bRe, bIm);
+        ref float firstRe = ref MemoryMarshal.GetReference(first.Re), firstIm = ref MemoryMarshal.GetReference(first.Im);
+        ref float secondRe = ref MemoryMarshal.GetReference(second.Re), secondIm = ref MemoryMarshal.GetReference(second.Im);
+        ref float sumRe = ref MemoryMarshal.GetReference(sum.Re), sumIm = ref MemoryMarshal.GetReference(sum.Im);
+        nuint i = 0;
+        for (nuint whole = (nuint)(sum.Length & -Lanes); i < whole; i += Lanes)
+        {
+            ComplexLanes.Load(ref sumRe, ref sumIm, i)
+                .AddProduct(a, ComplexLanes.Load(ref firstRe, ref firstIm, i))
+                .AddProduct(b, ComplexLanes.Load(ref secondRe, ref secondIm, i))
+                .Store(ref sumRe, ref sumIm, i);
+        }
+
+        if ((int)i < sum.Length)
+        {
+            ComplexLanes last = new ComplexLanes(VectorLanes.Load(sum.Re, (int)i), VectorLanes.Load(sum.Im, (int)i))
+                .AddProduct(a, ComplexLanes.Load(ref firstRe, ref firstIm, i))
+                .AddProduct(b, ComplexLanes.Load(ref secondRe, ref secondIm, i));
+            VectorLanes.Store(last.Re, sum.Re, (int)i);
+            VectorLanes.Store(last.Im, sum.Im, (int)i);
         }
     }
 

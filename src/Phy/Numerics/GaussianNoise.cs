@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace NetSim.Phy.Numerics;
@@ -17,14 +18,15 @@ internal static class GaussianNoise
         for (int done = 0; done < samples.Length;)
         {
             long index = firstIndex + done;
-            int skip = (int)(index & (Block - 1)), count = Math.Min(Block - skip, samples.Length - done);
-            if (count == Block)
+            int skip = (int)(index & (Block - 1)), count = skip == 0 ? (samples.Length - done) & -Block : 0;
+            if (count > 0)
             {
-                FillBlock(key, (index - skip) / Block, (float)variance, samples.Re.Slice(done, Block), samples.Im.Slice(done, Block));
+                FillBlocks(key, index / Block, (float)variance, samples.Slice(done, count));
             }
             else
             {
-                FillBlock(key, (index - skip) / Block, (float)variance, partial.Re, partial.Im);
+                count = Math.Min(Block - skip, samples.Length - done);
+                FillBlocks(key, (index - skip) / Block, (float)variance, partial);
                 partial.Slice(skip, count).CopyTo(samples.Slice(done, count));
             }
 
@@ -32,24 +34,44 @@ internal static class GaussianNoise
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void FillBlock(in RandomKey key, long block, float variance, Span<float> re, Span<float> im)
+    /// <summary>Two short loops run faster than one long one, whose rounds the processor cannot overlap.</summary>
+    private static void FillBlocks(in RandomKey key, long firstBlock, float variance, ComplexSpan samples)
     {
-        Vector512<uint> x0 = Vector512.Create((uint)block), x1 = Vector512.Create((uint)(block >> 32));
-        Vector512<uint> x2 = Vector512<uint>.Indices, x3 = Vector512<uint>.One;
-        Threefry.Encrypt(key, ref x0, ref x1, ref x2, ref x3);
-        BoxMuller(x0, x1, variance, re, im);
-        BoxMuller(x2, x3, variance, re[VectorMath.Lanes..], im[VectorMath.Lanes..]);
+        DrawBits(key, firstBlock, MemoryMarshal.Cast<float, Vector512<uint>>(samples.Re), MemoryMarshal.Cast<float, Vector512<uint>>(samples.Im));
+        BoxMuller(variance, MemoryMarshal.Cast<float, Vector512<float>>(samples.Re), MemoryMarshal.Cast<float, Vector512<float>>(samples.Im));
     }
 
-    /// <summary>sqrt(-variance ln u) exp(j phase). With 31 bits of u the tail is right down to a probability of 1e-9.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void BoxMuller(Vector512<uint> radiusBits, Vector512<uint> phase, float variance, Span<float> re, Span<float> im)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void DrawBits(RandomKey key, long block, Span<Vector512<uint>> radii, Span<Vector512<uint>> phases)
     {
-        Vector512<float> uniform = (Vector512.ConvertToSingle((radiusBits >>> 1).AsInt32()) + Vector512.Create(0.5f)) * (1f / 2147483648f);
-        Vector512<float> radius = Vector512.Sqrt(Vector512.Abs(VectorMath.Log(uniform)) * variance);
-        VectorMath.Phasor(phase, out Vector512<float> cos, out Vector512<float> sin);
-        (radius * cos).CopyTo(re);
-        (radius * sin).CopyTo(im);
+        for (int i = 0; i < radii.Length; i += 2, block++)
+        {
+            Vector512<uint> x0 = Vector512.Create((uint)block), x1 = Vector512.Create((uint)(block >> 32));
+            Vector512<uint> x2 = Vector512<uint>.Indices, x3 = Vector512<uint>.One;
+            Threefry.EncryptInline(key, ref x0, ref x1, ref x2, ref x3);
+            radii[i] = x0;
+            phases[i] = x1;
+            radii[i + 1] = x2;
+            phases[i + 1] = x3;
+        }
+    }
+
+    /// <summary>Turns random bits into sqrt(-variance ln u) exp(j phase). With 31 bits of u the tail is right down to a probability of 1e-9.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void BoxMuller(float variance, Span<Vector512<float>> re, Span<Vector512<float>> im)
+    {
+        foreach (ref Vector512<float> radius in re)
+        {
+            Vector512<float> uniform = (Vector512.ConvertToSingle((radius.AsUInt32() >>> 1).AsInt32()) + Vector512.Create(0.5f)) * (1f / 2147483648f);
+            radius = Vector512.Abs(VectorMath.Log(uniform)) * variance;
+        }
+
+        for (int i = 0; i < re.Length; i++)
+        {
+            Vector512<float> radius = Vector512.Sqrt(re[i]);
+            VectorMath.Phasor(im[i].AsUInt32(), out Vector512<float> cos, out Vector512<float> sin);
+            re[i] = radius * cos;
+            im[i] = radius * sin;
+        }
     }
 }

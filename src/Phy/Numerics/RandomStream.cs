@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Numerics;
 
 namespace NetSim.Phy.Numerics;
@@ -46,6 +47,12 @@ internal struct RandomStream(RandomKey key)
         {
             ulong word = NextBits();
             Span<byte> part = bits.Slice(start, Math.Min(64, bits.Length - start));
+            for (; part.Length >= 8; part = part[8..], word >>= 8)
+            {
+                // Byte i of the product keeps bit i alone, and adding 0x7F carries that bit to the top.
+                BinaryPrimitives.WriteUInt64LittleEndian(part, (((((word & 0xFF) * 0x0101010101010101) & 0x8040201008040201) + 0x7F7F7F7F7F7F7F7F) >> 7) & 0x0101010101010101);
+            }
+
             for (int i = 0; i < part.Length; i++, word >>= 1)
             {
                 part[i] = (byte)(word & 1);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace NetSim.Phy.Numerics;
 
@@ -21,6 +22,7 @@ internal static class Threefry
         static abstract T RotateThenXor(T value, int bits, T other);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Encrypt(in RandomKey key, ref uint x0, ref uint x1, ref uint x2, ref uint x3) =>
         Rounds<uint, Scalar>(key, ref x0, ref x1, ref x2, ref x3);
 
@@ -28,7 +30,12 @@ internal static class Threefry
     public static void Encrypt(in RandomKey key, ref Vector512<uint> x0, ref Vector512<uint> x1, ref Vector512<uint> x2, ref Vector512<uint> x3) =>
         Rounds<Vector512<uint>, Wide>(key, ref x0, ref x1, ref x2, ref x3);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>The same within the caller's loop, where the processor can overlap one block with the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void EncryptInline(in RandomKey key, ref Vector512<uint> x0, ref Vector512<uint> x1, ref Vector512<uint> x2, ref Vector512<uint> x3) =>
+        Rounds<Vector512<uint>, Wide>(key, ref x0, ref x1, ref x2, ref x3);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Rounds<T, TWord>(in RandomKey key, ref T x0, ref T x1, ref T x2, ref T x3)
         where TWord : IWord<T>
     {
@@ -97,6 +104,6 @@ internal static class Threefry
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Vector512<uint> RotateThenXor(Vector512<uint> value, int bits, Vector512<uint> other) =>
-            ((value << bits) | (value >>> (32 - bits))) ^ other;
+            (Avx512F.IsSupported ? Avx512F.RotateLeftVariable(value, Vector512.Create((uint)bits)) : (value << bits) | (value >>> (32 - bits))) ^ other;
     }
 }

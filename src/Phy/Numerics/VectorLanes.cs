@@ -31,6 +31,20 @@ internal static class VectorLanes
         }
     }
 
+    /// <summary>The first sixteen bytes, one to a lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<int> Widen(ReadOnlySpan<byte> bytes)
+    {
+        Vector128<byte> narrow = Vector128.Create(bytes);
+        if (Avx512F.IsSupported)
+        {
+            return Avx512F.ConvertToVector512Int32(narrow);
+        }
+
+        Vector256<ushort> halves = Vector256.WidenLower(narrow.ToVector256Unsafe());
+        return Vector512.Create(Vector256.WidenLower(halves), Vector256.WidenUpper(halves)).AsInt32();
+    }
+
     public static Span<float> Floats(Span<Vector512<float>> vectors) => MemoryMarshal.Cast<Vector512<float>, float>(vectors);
 
     /// <summary>Lane i of the result is lane <c>indices[i]</c>, from 0 to 15, of the source.</summary>
@@ -86,13 +100,47 @@ internal static class VectorLanes
             | Vector128.Shuffle(high.GetUpper(), bytes - Vector128.Create((byte)48))).AsSingle();
     }
 
-    private static Vector512<float> LoadShort(ReadOnlySpan<float> values)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> FirstLanes(int count) => Vector512.LessThan(Vector512<int>.Indices, Vector512.Create(count)).AsSingle();
+
+    // A call to copy the values would make the caller's loop keep its vectors in memory.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Vector512<float> LoadShort(ReadOnlySpan<float> values)
+    {
+        if (Avx512F.IsSupported)
+        {
+            fixed (float* first = &MemoryMarshal.GetReference(values))
+            {
+                return Avx512F.MaskLoad(first, FirstLanes(values.Length), Vector512<float>.Zero);
+            }
+        }
+
+        return CopyToVector(values);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void StoreShort(Vector512<float> vector, Span<float> values)
+    {
+        if (Avx512F.IsSupported)
+        {
+            fixed (float* first = &MemoryMarshal.GetReference(values))
+            {
+                Avx512F.MaskStore(first, FirstLanes(values.Length), vector);
+            }
+        }
+        else
+        {
+            CopyFromVector(vector, values);
+        }
+    }
+
+    private static Vector512<float> CopyToVector(ReadOnlySpan<float> values)
     {
         Vector512<float> vector = default;
         values.CopyTo(Floats(new Span<Vector512<float>>(ref vector)));
         return vector;
     }
 
-    private static void StoreShort(Vector512<float> vector, Span<float> values) =>
+    private static void CopyFromVector(Vector512<float> vector, Span<float> values) =>
         Floats(new Span<Vector512<float>>(ref vector))[..values.Length].CopyTo(values);
 }

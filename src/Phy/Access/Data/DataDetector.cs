@@ -105,7 +105,18 @@ internal sealed partial class DataDetector
         return agreeing / all;
     }
 
-    private static RevealedFrame? Find(List<RevealedFrame> frames, int signature) => frames.Find(frame => frame.Signature == signature);
+    private static RevealedFrame? Find(List<RevealedFrame> frames, int signature)
+    {
+        foreach (RevealedFrame frame in frames)
+        {
+            if (frame.Signature == signature)
+            {
+                return frame;
+            }
+        }
+
+        return null;
+    }
 
     private Span<float> Llrs(int index) => _llrs.AsSpan(index * _packet.SentBits, _packet.SentBits);
 

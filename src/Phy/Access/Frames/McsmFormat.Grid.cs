@@ -17,14 +17,18 @@ internal sealed partial class McsmFormat
     /// Chip q of symbol l meets, on each path, gain exp(-j 2 pi (k_l + k_q) delay / N), where k_l is the tile's lowest
     /// sub-carrier and k_q the chip's within it. So each path adds the outer product of a chip vector and a symbol vector.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddToBand(Burst burst, LinkChannel channel, ComplexSpan band)
     {
-        int symbols = _layout.Symbols, width = _layout.TileWidth, padded = _weights.Length;
-        var scratch = new ComplexSpan(stackalloc float[3 * padded], stackalloc float[3 * padded]);
-        ComplexSpan sequence = scratch.Slice(0, padded), first = scratch.Slice(padded, padded), second = scratch.Slice(2 * padded, padded), sent = burst.Symbols.Span;
+        int symbols = _layout.Symbols, padded = _weights.Length, paddedSymbols = VectorMath.Padded(symbols);
+        using var space = new ComplexScratch((3 * padded) + (3 * paddedSymbols));
+        ComplexSpan scratch = space.Span, sequence = scratch.Slice(0, padded), first = scratch.Slice(padded, padded), second = scratch.Slice(2 * padded, padded);
+        ComplexSpan firstWave = scratch.Slice(3 * padded, paddedSymbols), secondWave = scratch.Slice((3 * padded) + paddedSymbols, paddedSymbols);
+        ComplexSpan sent = SymbolsOf(burst, scratch.Slice((3 * padded) + (2 * paddedSymbols), symbols));
         Sequence(burst.Signature, sequence);
         ReadOnlySpan<uint> lowest = Subcarriers(BandOf(burst.Signature));
+
+        // Fading that is redrawn for every symbol gives each step of a tile waves of its own.
+        int steps = channel.SymbolGains is null ? 1 : _layout.TileDuration, chips = _layout.Length / steps;
 
         // Two paths at a time halve the passes over the grid. A last one on its own is paired with zeros.
         for (int path = 0; path < channel.Paths.Length; path += 2)
@@ -32,24 +36,32 @@ internal sealed partial class McsmFormat
             int other = Math.Min(path + 1, channel.Paths.Length - 1);
             uint firstTurn = ChipsBehind(channel.Paths[path], sequence, first);
             uint secondTurn = ChipsBehind(other > path ? channel.Paths[other] : default, sequence, second);
-            for (int start = 0; start < symbols; start += VectorMath.Lanes)
+            for (int step = 0; step < steps; step++)
             {
-                var values = new ComplexLanes(VectorLanes.Load(sent.Re, start), VectorLanes.Load(sent.Im, start));
-                Vector512<uint> subcarriers = Vector512.Create(lowest[start..]);
-                ComplexLanes firstWave = values * ComplexLanes.Phasor(subcarriers * firstTurn), secondWave = values * ComplexLanes.Phasor(subcarriers * secondTurn);
-                if (channel.SymbolGains is null)
+                Turn(sent, lowest, firstTurn, firstWave);
+                Turn(sent, lowest, secondTurn, secondWave);
+                if (channel.SymbolGains is not null)
                 {
-                    AddColumns(band, start, first.Slice(0, _layout.Length), firstWave, second, secondWave);
-                    continue;
+                    Redraw(channel, path, step, firstWave);
+                    Redraw(channel, other, step, secondWave);
                 }
 
-                for (int step = 0; step < _layout.TileDuration; step++)
+                for (int chip = step * chips; chip < (step + 1) * chips; chip++)
                 {
-                    AddColumns(band.Slice(step * width * symbols, width * symbols), start,
-                        first.Slice(step * width, width), firstWave * RedrawnGains(channel, path, start, step),
-                        second.Slice(step * width, width), secondWave * RedrawnGains(channel, other, start, step));
+                    Elementwise.AddTwoScaled(first.Re[chip], first.Im[chip], firstWave, second.Re[chip], second.Im[chip], secondWave, band.Slice(chip * symbols, symbols));
                 }
             }
+        }
+    }
+
+    /// <summary>Writes the symbols as a path turns them on their sub-carriers, padded with zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Turn(in ComplexSpan sent, ReadOnlySpan<uint> subcarriers, uint turn, in ComplexSpan wave)
+    {
+        for (int start = 0; start < wave.Length; start += VectorMath.Lanes)
+        {
+            var values = new ComplexLanes(VectorLanes.Load(sent.Re, start), VectorLanes.Load(sent.Im, start));
+            (turn == 0 ? values : values * ComplexLanes.Phasor(Vector512.Create(subcarriers[start..]) * turn)).Store(wave, start);
         }
     }
 
@@ -67,40 +79,17 @@ internal sealed partial class McsmFormat
         return turn;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddColumns(ComplexSpan rows, int start, ComplexSpan first, ComplexLanes firstWave, ComplexSpan second, ComplexLanes secondWave)
+    private void Redraw(LinkChannel channel, int path, int step, ComplexSpan wave)
     {
-        // Past a row's end the waves are zero, so a vector may run on into the next row, though not out of the last.
-        int chip = 0, place = start, symbols = _layout.Symbols;
-        for (; chip < first.Length && place + VectorMath.Lanes <= rows.Length; chip++, place += symbols)
-        {
-            ComplexLanes.Load(rows, place)
-                .AddProduct(ComplexLanes.Broadcast(first.Re[chip], first.Im[chip]), firstWave)
-                .AddProduct(ComplexLanes.Broadcast(second.Re[chip], second.Im[chip]), secondWave)
-                .Store(rows, place);
-        }
-
-        for (; chip < first.Length; chip++, place += symbols)
-        {
-            ComplexLanes sum = (ComplexLanes.Broadcast(first.Re[chip], first.Im[chip]) * firstWave).AddProduct(ComplexLanes.Broadcast(second.Re[chip], second.Im[chip]), secondWave);
-            for (int lane = 0; place + lane < rows.Length; lane++)
-            {
-                rows.Re[place + lane] += sum.Re[lane];
-                rows.Im[place + lane] += sum.Im[lane];
-            }
-        }
-    }
-
-    private ComplexLanes RedrawnGains(LinkChannel channel, int path, int start, int step)
-    {
-        var gains = new ComplexSpan(stackalloc float[VectorMath.Lanes], stackalloc float[VectorMath.Lanes]);
+        using var gains = new ComplexScratch(_layout.Symbols);
+        ComplexSpan factors = gains.Span;
         int paths = channel.Paths.Length, last = (channel.SymbolGains!.Length / paths) - 1;
-        for (int lane = 0; lane < gains.Length; lane++)
+        for (int symbol = 0; symbol < factors.Length; symbol++)
         {
-            long sample = ((long)(_layout.RowOf(start + lane) * _layout.TileDuration) + step) * Design.SymbolSamples;
-            gains[lane] = channel.SymbolGains[((int)Math.Min(sample / channel.SymbolSamples, last) * paths) + path];
+            long sample = ((long)(_layout.RowOf(symbol) * _layout.TileDuration) + step) * Design.SymbolSamples;
+            factors[symbol] = channel.SymbolGains[((int)Math.Min(sample / channel.SymbolSamples, last) * paths) + path];
         }
 
-        return ComplexLanes.Load(gains, 0);
+        Elementwise.Multiply(wave, factors, wave.Slice(0, factors.Length));
     }
 }

@@ -1,5 +1,5 @@
-using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NetSim.Phy.Air;
 using NetSim.Phy.Coding;
@@ -64,6 +64,7 @@ internal sealed partial class McsmFormat : FrameFormat
     /// Turns each symbol by the quarter turns of the signature's scrambling code, or back. Without it, what leaks from
     /// a strong frame into a silent sender's filter would decode, CRC and all, as a frame of that sender.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scramble(int signature, ComplexSpan symbols, bool undo = false)
     {
         Vector512<uint> bits = default;
@@ -86,19 +87,17 @@ internal sealed partial class McsmFormat : FrameFormat
     public override Burst Encode(int sender, ReadOnlySpan<byte> payload, RandomKey key)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(payload.Length, Design.PayloadBits);
-        var symbols = new ComplexBuffer(_layout.Symbols);
+        byte[] labels = new byte[_layout.Symbols];
         if (Design.Spreading is not { Pool: int pool, IdentityBits: int identityBits })
         {
-            Modulate(sender, payload, symbols.Span);
-            return new Burst(sender, symbols);
+            LabelWord(payload, labels);
+            return new Burst(sender, ComplexBuffer.Empty, labels);
         }
 
-        int signature = (key.For(PoolChoice).Stream().NextInt(pool) * Design.Bands) + BandOf(sender);
-        byte[] word = ArrayPool<byte>.Shared.Rent(identityBits + payload.Length);
-        WriteWord(sender, payload, word);
-        Modulate(signature, word.AsSpan(0, identityBits + payload.Length), symbols.Span);
-        ArrayPool<byte>.Shared.Return(word);
-        return new Burst(signature, symbols);
+        using var word = new Scratch<byte>(identityBits + payload.Length);
+        WriteWord(sender, payload, word.Span);
+        LabelWord(word.Span, labels);
+        return new Burst((key.For(PoolChoice).Stream().NextInt(pool) * Design.Bands) + BandOf(sender), ComplexBuffer.Empty, labels);
     }
 
     /// <summary>The sender's identity, where there is a pool, and then the payload.</summary>
@@ -127,36 +126,18 @@ internal sealed partial class McsmFormat : FrameFormat
     /// <summary>From a word, which is the identity and the payload, to the scrambled symbols of its frame.</summary>
     public void Modulate(int signature, ReadOnlySpan<byte> word, ComplexSpan symbols)
     {
-        int sentBits = Design.Packet.SentBits;
-        byte[] sent = ArrayPool<byte>.Shared.Rent(sentBits);
-        Codec.Encode(word, sent.AsSpan(0, sentBits));
-        Map(sent.AsSpan(0, sentBits), symbols);
-        ArrayPool<byte>.Shared.Return(sent);
-        Scramble(signature, symbols.Slice(0, _layout.Symbols));
+        using var labels = new Scratch<byte>(_layout.Symbols);
+        LabelWord(word, labels.Span);
+        Place(signature, labels.Span, symbols.Slice(0, _layout.Symbols));
     }
 
     /// <summary>From interleaved bits to the symbols of a frame, pilots included, before scrambling.</summary>
     public void Map(ReadOnlySpan<byte> sentBits, ComplexSpan symbols)
     {
-        Mapping mapping = Design.Packet.Mapping;
-        int width = mapping.BitsPerSymbol, hop = _layout.HopSymbols;
-        byte[] rented = ArrayPool<byte>.Shared.Rent(_layout.Symbols * width);
-        Span<byte> labels = rented.AsSpan(0, _layout.Symbols * width);
-        labels.Clear();
-        _layout.Scatter(sentBits, labels, width);
-        if (mapping.Differential)
-        {
-            for (int start = 0; start < _layout.Symbols; start += hop)
-            {
-                DifferentialPsk.Encode(mapping.Constellation, labels.Slice((start + 1) * width, (hop - 1) * width), symbols.Slice(start, hop));
-            }
-        }
-        else
-        {
-            mapping.Constellation.Map(labels, symbols.Slice(0, _layout.Symbols));
-        }
-
-        ArrayPool<byte>.Shared.Return(rented);
+        using var scratch = new Scratch<byte>(_layout.Symbols + _layout.DataSymbols);
+        Span<byte> labels = scratch.Span[.._layout.Symbols];
+        LabelBits(sentBits, scratch.Span[_layout.Symbols..], labels);
+        Design.Packet.Mapping.Constellation.Place(labels, symbols.Slice(0, _layout.Symbols));
     }
 
     public override void Synthesize(Burst burst, ComplexSpan samples)
@@ -173,6 +154,44 @@ internal sealed partial class McsmFormat : FrameFormat
         grid.Release();
     }
 
+    private void LabelWord(ReadOnlySpan<byte> word, Span<byte> labels)
+    {
+        int sentBits = Design.Packet.SentBits;
+        using var scratch = new Scratch<byte>(sentBits + _layout.DataSymbols);
+        Codec.Encode(word, scratch.Span[..sentBits]);
+        LabelBits(scratch.Span[..sentBits], scratch.Span[sentBits..], labels);
+    }
+
+    private void LabelBits(ReadOnlySpan<byte> sentBits, Span<byte> dataLabels, Span<byte> labels)
+    {
+        Mapping mapping = Design.Packet.Mapping;
+        mapping.Constellation.Label(sentBits, dataLabels);
+        labels.Clear();
+        _layout.Scatter<byte>(dataLabels, labels, 1);
+        if (mapping.Differential)
+        {
+            DifferentialPsk.Accumulate(mapping.Constellation, labels, _layout.HopSymbols);
+        }
+    }
+
+    private void Place(int signature, ReadOnlySpan<byte> labels, ComplexSpan symbols)
+    {
+        Design.Packet.Mapping.Constellation.Place(labels, symbols);
+        Scramble(signature, symbols);
+    }
+
+    /// <summary>The scrambled symbols of a burst, which are made in the scratch space if it holds labels.</summary>
+    private ComplexSpan SymbolsOf(Burst burst, ComplexSpan scratch)
+    {
+        if (burst.Labels is null)
+        {
+            return burst.Symbols.Span;
+        }
+
+        Place(burst.Signature, burst.Labels, scratch);
+        return scratch;
+    }
+
     /// <summary>The waveform's whole grid, rented, with this frame on it.</summary>
     private ComplexBuffer Spread(Burst burst)
     {
@@ -180,7 +199,8 @@ internal sealed partial class McsmFormat : FrameFormat
         Sequence(burst.Signature, chips);
         int subcarriers = Design.Modem.Subcarriers, width = _layout.TileWidth;
         var buffer = ComplexBuffer.Rent(subcarriers * Design.Modem.Symbols);
-        ComplexSpan grid = buffer.Span, symbols = burst.Symbols.Span;
+        using var scratch = new ComplexScratch(_layout.Symbols);
+        ComplexSpan grid = buffer.Span, symbols = SymbolsOf(burst, scratch.Span);
         grid.Clear();
         ReadOnlySpan<uint> lowest = Subcarriers(BandOf(burst.Signature));
         for (int symbol = 0; symbol < _layout.Symbols; symbol++)

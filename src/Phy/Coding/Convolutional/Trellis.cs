@@ -47,6 +47,9 @@ internal sealed class Trellis
 
     public int Outputs => _taps.Length;
 
+    /// <summary>For each output, the bits of the register that it sums, the newest lowest.</summary>
+    public ReadOnlySpan<int> Taps => _taps;
+
     public bool IsRecursive => _feedbackTaps != 1;
 
     /// <summary>Vectors that hold a metric for each state. Fewer than sixteen states repeat across the lanes.</summary>
