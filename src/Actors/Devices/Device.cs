@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using NetSim.Actors.Medium;
 using NetSim.Actors.Scoring;
 using NetSim.Scenarios.Model;
@@ -13,6 +14,20 @@ internal sealed class DeviceOutput
     public List<Listen> Listens { get; } = [];
 
     public List<Record> Records { get; } = [];
+
+    /// <summary>Adds all it holds to another, and is then empty.</summary>
+    public void MoveTo(DeviceOutput other)
+    {
+        Move(Frames, other.Frames);
+        Move(Listens, other.Listens);
+        Move(Records, other.Records);
+
+        static void Move<T>(List<T> from, List<T> to)
+        {
+            to.AddRange(CollectionsMarshal.AsSpan(from));
+            from.Clear();
+        }
+    }
 }
 
 /// <summary>The state and behaviour of one node in one replication, apart from its mailbox.</summary>

@@ -18,9 +18,8 @@ internal sealed class DeviceActor(IActorRef detectors) : UntypedActor
         switch (message)
         {
             case Wake wake:
-                var output = new DeviceOutput();
-                _device!.Advance(wake.Window.End, output);
-                Context.Parent.Tell(new Acted(wake.Window, _device.Node, output, _device.NextWake, _device.IsDone));
+                _device!.Advance(wake.Window.End, wake.Output);
+                Context.Parent.Tell(new Acted(wake.Window, _device.Node, wake.Output, _device.NextWake, _device.IsDone));
                 break;
             case Embody embody:
                 _replication = embody.Replication;
@@ -44,7 +43,7 @@ internal sealed class DeviceActor(IActorRef detectors) : UntypedActor
     {
         while (_detection!.TakeDecoded() is { } decoded)
         {
-            List<Record> records = [];
+            List<Record> records = new(decoded.Receptions.Sum(reception => 1 + reception.Words.Length));
             foreach (Reception reception in decoded.Receptions)
             {
                 _device!.Hear(reception, records);
@@ -57,7 +56,8 @@ internal sealed class DeviceActor(IActorRef detectors) : UntypedActor
     /// <summary>Makes this the actor of a node.</summary>
     public sealed record Embody(Replication Replication, int Node);
 
-    public sealed record Wake(Window Window);
+    /// <param name="Output">Empty, and the device's alone until it comes back.</param>
+    public sealed record Wake(Window Window, DeviceOutput Output);
 
     public sealed record Acted(Window Window, int Node, DeviceOutput Output, long NextWake, bool IsDone);
 

@@ -21,9 +21,9 @@ internal sealed class Downlink(Drop drop, int node)
     public void Answer(in Header packet)
     {
         (long Time, int Sensor) place = (packet.ReplyAt, packet.Packet.Origin);
-        _waiting.Remove(place, out Parcel? displaced);
+        bool wasTaken = _waiting.Remove(place, out Parcel displaced);
         _waiting.Add(place, AcknowledgementOf(packet));
-        if (displaced is { Header.IsAcknowledgement: false })
+        if (wasTaken && !displaced.Header.IsAcknowledgement)
         {
             Add(displaced, place.Time);
         }

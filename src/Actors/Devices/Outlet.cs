@@ -7,7 +7,7 @@ using NetSim.Scenarios.Planning;
 namespace NetSim.Actors.Devices;
 
 /// <summary>A packet or an acknowledgement in a node's hands.</summary>
-internal sealed record Parcel(Header Header, byte[] Bits);
+internal readonly record struct Parcel(Header Header, byte[] Bits);
 
 /// <summary>
 /// What a node has to send in one of its turns. A frame takes from each lane as many parcels as fit, side by side,
@@ -70,14 +70,14 @@ internal sealed class Outlet
     }
 
     /// <summary>The bits of a parcel that went out here, and now comes back in a relay's XOR; null if they are forgotten.</summary>
-    public byte[]? Recall(Header header) => _sent.Reverse().SelectMany(frame => frame).FirstOrDefault(parcel => parcel.Header.IsSame(header))?.Bits;
+    public byte[]? Recall(Header header) => _sent.Reverse().SelectMany(frame => frame).Where(parcel => parcel.Header.IsSame(header)).Select(parcel => parcel.Bits).FirstOrDefault();
 
     public void Send(DeviceOutput output)
     {
         long now = Next;
         for (int lane = 0; lane < _lanes.Length; lane++)
         {
-            for (int offset = 0; _lanes[lane].TryPeek(out Parcel? next) && offset + next.Bits.Length <= PayloadBits; offset += next.Bits.Length)
+            for (int offset = 0; _lanes[lane].TryPeek(out Parcel next) && offset + next.Bits.Length <= PayloadBits; offset += next.Bits.Length)
             {
                 _cargo.Add(_lanes[lane].Dequeue() with { Header = next.Header with { Taker = Turn.Lanes[lane].Taker, Offset = offset } });
             }

@@ -1,6 +1,6 @@
 using NetSim.Actors.Medium;
 using NetSim.Actors.Scoring;
-using NetSim.Phy.Air;
+using NetSim.Phy.Numerics;
 using NetSim.Results.Metrics;
 using NetSim.Scenarios.Planning;
 
@@ -62,8 +62,17 @@ internal abstract class PacketNode : Station
     {
         Circuit? circuit = Drop.StandingListens[reception.Listen.Standing].Sources[0].Circuit;
         long now = Drop.DueTime(receiver, reception.Listen.Start);
-        foreach ((Arrival arrival, DecodedWord word) in reception.Accepted(receiver.SearchMargin))
+        using var found = new Scratch<int>(reception.Arrivals.Length);
+        Span<int> words = found.Span;
+        reception.FindWords(receiver.SearchMargin, bySignature: false, words);
+        for (int index = 0; index < words.Length; index++)
         {
+            if (reception.AcceptedWord(words[index]) is not { } word)
+            {
+                continue;
+            }
+
+            ref Arrival arrival = ref reception.Arrivals[index];
             long decoded = receiver.IsPacketLevel ? arrival.Start + receiver.Kind.Samples : reception.Listen.Start + receiver.Length;
             if (circuit is null)
             {

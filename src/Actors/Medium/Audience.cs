@@ -10,7 +10,9 @@ internal sealed class Audience(Drop drop, int partitions)
     private readonly double _noiseBelow = drop.Plan.Spec.Channel.AsNoiseBelow.Linear;
 
     /// <summary>The frames that are heard there. Those that count as noise for every listener go without their symbols.</summary>
-    public Frame[] Select(List<Frame> frames, int partition) => partitions == 1 ? [.. frames] : [.. frames.Select(frame => For(frame, partition)).OfType<Frame>()];
+    public Frame[] Select(List<Frame> frames, int partition) => partitions == 1 ? [.. frames] : HeardIn(frames, partition);
+
+    private Frame[] HeardIn(List<Frame> frames, int partition) => [.. frames.Select(frame => For(frame, partition)).OfType<Frame>()];
 
     private Frame? For(Frame frame, int partition)
     {

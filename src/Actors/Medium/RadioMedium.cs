@@ -9,6 +9,7 @@ internal sealed class RadioMedium
     private readonly ListenCalendar _listens;
     private readonly SignalRenderer _renderer;
     private readonly FramesOnAir _shared = new();
+    private readonly List<Frame> _starting = [];
     private readonly Dictionary<Listen, Frame> _replies = [];
     private readonly Scene _scene;
 
@@ -25,7 +26,6 @@ internal sealed class RadioMedium
     /// <summary>Takes all frames that start in one window, from every partition, and this partition's single listens.</summary>
     public void Add(IEnumerable<Frame> frames, IEnumerable<Listen> listens)
     {
-        List<Frame> shared = [];
         foreach (Frame frame in frames)
         {
             if (frame.Turn == Frame.OnDownlink)
@@ -36,12 +36,13 @@ internal sealed class RadioMedium
             }
             else
             {
-                shared.Add(frame);
+                _starting.Add(frame);
                 _listens.Cover(frame);
             }
         }
 
-        _shared.Append(shared);
+        _shared.Append(_starting);
+        _starting.Clear();
         foreach (Listen listen in listens)
         {
             _listens.Add(listen);

@@ -37,32 +37,43 @@ internal sealed partial record Reception(Listen Listen, Arrival[] Arrivals, Obse
     /// <param name="tolerance">How far, in ticks, a word's start may be off.</param>
     public List<(Arrival Arrival, DecodedWord Word)> Accepted(int tolerance)
     {
-        int[] words = WordsNaming(tolerance, static arrival => arrival.SenderNumber, static word => word.Sender);
-        List<(Arrival, DecodedWord)> accepted = [];
+        using var found = new Scratch<int>(Arrivals.Length);
+        Span<int> words = found.Span;
+        FindWords(tolerance, bySignature: false, words);
+        List<(Arrival, DecodedWord)> accepted = new(words.Length);
         for (int index = 0; index < words.Length; index++)
         {
-            if (words[index] >= 0 && Words[words[index]].Accepted)
+            if (AcceptedWord(words[index]) is { } word)
             {
-                accepted.Add((Arrivals[index], Words[words[index]]));
+                accepted.Add((Arrivals[index], word));
             }
         }
 
         return accepted;
     }
 
-    /// <summary>For each arrival the index of a word with its name and start, an accepted one if there is any; or -1. An XOR names both its frames.</summary>
-    public int[] WordsNaming(int tolerance, Func<Arrival, int> nameOfArrival, Func<DecodedWord, int> nameOfWord)
+    /// <summary>The word with an index from <see cref="FindWords"/>, if there is one and its CRC holds.</summary>
+    public DecodedWord? AcceptedWord(int index) => index >= 0 && Words[index].Accepted ? Words[index] : null;
+
+    /// <summary>
+    /// For each arrival the index of a word with its sender or signature and its start, an accepted one if there is
+    /// any; or -1. An XOR names both its frames.
+    /// </summary>
+    public void FindWords(int tolerance, bool bySignature, Span<int> found)
     {
-        int[] found = new int[Arrivals.Length];
-        ILookup<int, int>? byName = Arrivals.Length > FewArrivals ? Enumerable.Range(0, Words.Length).ToLookup(index => nameOfWord(Words[index])) : null;
-        for (int index = 0; index < found.Length; index++)
+        DecodedWord[] words = Words;
+        ILookup<int, int>? byName = Arrivals.Length > FewArrivals ? IndexWords(bySignature) : null;
+        for (int index = 0; index < Arrivals.Length; index++)
         {
-            int name = nameOfArrival(Arrivals[index]), best = -1;
-            foreach (int candidate in byName?[name] ?? Enumerable.Range(0, Words.Length))
+            ref Arrival arrival = ref Arrivals[index];
+            int name = bySignature ? arrival.Signature : arrival.SenderNumber, best = -1;
+            int[]? named = byName?[name].ToArray();
+            for (int next = 0, count = named?.Length ?? words.Length; next < count; next++)
             {
-                DecodedWord word = Words[candidate];
-                if ((nameOfWord(word) == name || word.Sender == DecodedWord.Xor) && Math.Abs(Listen.Start + word.Start - Arrivals[index].Start) <= tolerance
-                    && (best < 0 || (word.Accepted && !Words[best].Accepted)))
+                int candidate = named?[next] ?? next;
+                DecodedWord word = words[candidate];
+                if ((NameOf(word, bySignature) == name || word.Sender == DecodedWord.Xor) && Math.Abs(Listen.Start + word.Start - arrival.Start) <= tolerance
+                    && (best < 0 || (word.Accepted && !words[best].Accepted)))
                 {
                     best = candidate;
                 }
@@ -70,7 +81,9 @@ internal sealed partial record Reception(Listen Listen, Arrival[] Arrivals, Obse
 
             found[index] = best;
         }
-
-        return found;
     }
+
+    private static int NameOf(DecodedWord word, bool bySignature) => bySignature ? word.Signature : word.Sender;
+
+    private ILookup<int, int> IndexWords(bool bySignature) => Enumerable.Range(0, Words.Length).ToLookup(index => NameOf(Words[index], bySignature));
 }

@@ -90,9 +90,11 @@ internal sealed class Revelation(Drop drop)
         drop.Plan.GroupOf(listen.Node).Spec.Scheme == RelayScheme.ComputeAndForward
         || listen.Sources.Any(source => source.Decoders.Any(decoder => decoder.Receiver.Design!.Told.HasFlag(Knowledge.Channels)));
 
+    private int IndexOf(FrameId id) => _frames.FindIndex(frame => frame.Arrival.Id == id);
+
     private void AddCopy(Arrival original, in Audible heard, LinkChannel? before, LinkChannel[] channels)
     {
-        int index = heard.Branch == 0 ? -1 : _frames.FindIndex(frame => frame.Arrival.Id == original.Id);
+        int index = heard.Branch == 0 ? -1 : IndexOf(original.Id);
         if (index < 0)
         {
             index = _frames.Count;

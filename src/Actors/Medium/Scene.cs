@@ -118,12 +118,14 @@ internal sealed class Scene(Drop drop)
 
         foreach ((Arrival original, _) in frame.Repetition.Copies)
         {
-            if (original.Id.Sender != Listen.Node && !Arrivals.Exists(arrival => arrival.Id == original.Id))
+            if (original.Id.Sender != Listen.Node && !HasArrived(original.Id))
             {
                 Arrivals.Add(original with { Start = Listen.Start });
             }
         }
     }
+
+    private bool HasArrived(FrameId id) => Arrivals.Exists(arrival => arrival.Id == id);
 
     private void AddWeak(Frame frame, FrameKind kind, int branch, long start, double esN0)
     {

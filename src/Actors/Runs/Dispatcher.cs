@@ -18,7 +18,7 @@ internal sealed record RunProgress(double Done, long Expected, int PointsDone, i
     public double Fraction => Expected == 0 ? 1 : Math.Min(1, Done / Expected);
 }
 
-/// <summary>Keeps a runner busy with what a run still lacks, and commits each replication as it finishes.</summary>
+/// <summary>Keeps a runner busy with what a run still lacks, and commits each replication within a tick of its end.</summary>
 internal sealed class Dispatcher
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
@@ -28,6 +28,7 @@ internal sealed class Dispatcher
     private readonly PointSchedule[] _points;
     private readonly HashSet<Job> _inFlight = [];
     private readonly Channel<Job?> _events = Channel.CreateUnbounded<Job?>();
+    private readonly List<StoredReplication> _uncommitted = [];
     private (long Timestamp, double Done)? _firstProgress;
     private int _firstOpen;
 
@@ -52,7 +53,7 @@ internal sealed class Dispatcher
 
             if (point.IsFinished)
             {
-                Commit([], [point]);
+                Commit([point]);
             }
         }
     }
@@ -85,6 +86,8 @@ internal sealed class Dispatcher
                     progress?.Invoke(Progress());
                 }
             }
+
+            Commit([]);
         }
         finally
         {
@@ -98,7 +101,6 @@ internal sealed class Dispatcher
     private (bool Ticked, Job? Failed) Collect()
     {
         (bool ticked, Job? failed) = (false, null);
-        List<StoredReplication> done = [];
         List<PointSchedule> finished = [];
         while (_events.Reader.TryRead(out Job? job))
         {
@@ -127,7 +129,7 @@ internal sealed class Dispatcher
                 throw new InvalidOperationException($"Replication {tally.Replication} came back in place of {job.Replication}.");
             }
 
-            done.Add(new StoredReplication(job.Point.Index, tally, worker, elapsed));
+            _uncommitted.Add(new StoredReplication(job.Point.Index, tally, worker, elapsed));
             job.Point.Add(tally);
             if (job.Point.IsFinished)
             {
@@ -135,7 +137,12 @@ internal sealed class Dispatcher
             }
         }
 
-        Commit(done, finished);
+        // A transaction for each would take a tenth of the time where replications are short.
+        if (ticked || failed is not null || finished.Count > 0)
+        {
+            Commit(finished);
+        }
+
         while (_firstOpen < _points.Length && _points[_firstOpen].IsFinished)
         {
             _firstOpen++;
@@ -144,11 +151,12 @@ internal sealed class Dispatcher
         return (ticked, failed);
     }
 
-    private void Commit(List<StoredReplication> done, List<PointSchedule> finished)
+    private void Commit(List<PointSchedule> finished)
     {
-        if (done.Count + finished.Count > 0)
+        if (_uncommitted.Count + finished.Count > 0)
         {
-            _store.Commit(done, finished.Select(point => (point.Index, point.Counted, point.Reason)));
+            _store.Commit(_uncommitted, finished.Select(point => (point.Index, point.Counted, point.Reason)));
+            _uncommitted.Clear();
         }
 
         foreach (PointSchedule point in finished)

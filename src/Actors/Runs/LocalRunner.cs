@@ -45,7 +45,6 @@ internal sealed class LocalRunner : IReplicationRunner
 
     public async Task<ReplicationOutcome> RunAsync(int point, int replication, IProgress<double> progress, CancellationToken cancellation)
     {
-        long started = Stopwatch.GetTimestamp();
         var result = new TaskCompletionSource<Tally>(TaskCreationOptions.RunContinuationsAsynchronously);
         var run = new EngineRoot.Run(new Replication(point, new Drop(_scenario.Points[point].Plan, replication)), progress, result);
         using CancellationTokenRegistration onCancel = cancellation.Register(() => result.TrySetCanceled(cancellation));
@@ -53,7 +52,7 @@ internal sealed class LocalRunner : IReplicationRunner
         _root.Tell(run);
         try
         {
-            return new ReplicationOutcome(await result.Task.ConfigureAwait(false), Name, Stopwatch.GetElapsedTime(started));
+            return new ReplicationOutcome(await result.Task.ConfigureAwait(false), Name, Stopwatch.GetElapsedTime(run.Started));
         }
         finally
         {

@@ -14,10 +14,14 @@ namespace NetSim.Actors.Runs;
 /// </summary>
 internal sealed partial class PartitionActor : EngineActor
 {
+    /// <summary>A burst may wake many more, whose lists are not worth keeping.</summary>
+    private const int MostSpareOutputs = 256;
+
     private readonly IActorRef _channel = Context.ActorOf(EngineDispatcher.Props(() => new ChannelActor()), "channel");
     private readonly DeviceRoster _roster;
     private readonly Dictionary<long, OpenWindow> _open = [];
     private readonly DeviceOutput _sent = new();
+    private readonly Stack<DeviceOutput> _spareOutputs = [];
     private Begin? _run;
     private Audience? _audience;
     private WakeCalendar _calendar = new(0);
@@ -84,11 +88,10 @@ internal sealed partial class PartitionActor : EngineActor
     private void Wake(Window window)
     {
         _open.Add(window.Index, new OpenWindow());
-        var wake = new DeviceActor.Wake(window);
         while (_calendar.TryTakeBefore(window.End, out int node))
         {
             _awake++;
-            _roster.ActorOf(node, _run!.Replication).Tell(wake);
+            _roster.ActorOf(node, _run!.Replication).Tell(new DeviceActor.Wake(window, _spareOutputs.TryPop(out DeviceOutput? spare) ? spare : new DeviceOutput()));
         }
 
         if (_awake == 0)
@@ -99,9 +102,12 @@ internal sealed partial class PartitionActor : EngineActor
 
     private void OnActed(DeviceActor.Acted acted)
     {
-        _sent.Frames.AddRange(acted.Output.Frames);
-        _sent.Listens.AddRange(acted.Output.Listens);
-        _open[acted.Window.Index].Records.AddRange(acted.Output.Records);
+        acted.Output.MoveTo(_sent);
+        if (_spareOutputs.Count < MostSpareOutputs)
+        {
+            _spareOutputs.Push(acted.Output);
+        }
+
         Reschedule(acted.Node, acted.NextWake, acted.IsDone);
         if (--_awake == 0)
         {
@@ -134,7 +140,10 @@ internal sealed partial class PartitionActor : EngineActor
             }
         }
 
-        _open[window.Index].Bytes = _sent.Frames.Sum(frame => NetworkPlan.FrameOverheadBytes + frame.Burst.Bytes);
+        OpenWindow open = _open[window.Index];
+        open.Bytes = _sent.Frames.Sum(frame => NetworkPlan.FrameOverheadBytes + frame.Burst.Bytes);
+        open.Records.Add([.. _sent.Records]);
+        _sent.Records.Clear();
         _sent.Frames.Clear();
         _sent.Listens.Clear();
     }
@@ -161,7 +170,7 @@ internal sealed partial class PartitionActor : EngineActor
     private void OnHeard(DeviceActor.Heard heard)
     {
         OpenWindow window = _open[heard.Window.Index];
-        window.Records.AddRange(heard.Records);
+        window.Records.Add(heard.Records);
         window.Listening--;
         if (Drop.Plan.ReactionPeriod > 0)
         {
@@ -197,7 +206,7 @@ internal sealed partial class PartitionActor : EngineActor
 
     private sealed class OpenWindow
     {
-        public List<Record> Records { get; } = [];
+        public List<List<Record>> Records { get; } = [];
 
         public int Listening { get; set; }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using NetSim.Actors.Devices;
 using NetSim.Actors.Medium;
 using NetSim.Phy.Air;
@@ -14,8 +15,10 @@ internal sealed class FrameLedger(Drop drop, Tally tally, PacketLedger packets, 
     /// <summary>The tally holds no more: 140 dB.</summary>
     private const double GreatestInterference = 1e14;
 
+    private const int FewOnStack = 16;
+
     private readonly NetworkPlan _plan = drop.Plan;
-    private readonly Dictionary<(FrameId Frame, int Listener), Fate> _open = [];
+    private readonly Dictionary<FrameAt, Fate> _open = [];
     private readonly List<Fate> _inOrder = [];
     private readonly int[] _candidates = [.. drop.StandingListens.Select(listen => listen.Sources.Sum(turn => turn.Numbers.Count))];
 
@@ -66,13 +69,20 @@ internal sealed class FrameLedger(Drop drop, Tally tally, PacketLedger packets, 
             return;
         }
 
-        int[] bySender = reception.WordsNaming(receiver.SearchMargin, static arrival => arrival.SenderNumber, static word => word.Sender);
+        (int arrivals, int words) = (reception.Arrivals.Length, reception.Words.Length);
+        Span<int> indices = arrivals <= FewOnStack ? stackalloc int[2 * FewOnStack] : new int[2 * arrivals];
+        Span<bool> marks = words <= FewOnStack ? stackalloc bool[2 * FewOnStack] : new bool[2 * words];
+        Span<int> bySender = indices[..arrivals], bySignature = bySender;
+        Span<bool> real = marks[..words], right = marks.Slice(words, words);
+        reception.FindWords(receiver.SearchMargin, bySignature: false, bySender);
 
         // With sequences from a pool, a word that fails its CRC names its sequence and not its sender.
-        int[] bySignature = bySender.Contains(-1) && receiver.Design is not null
-            ? reception.WordsNaming(receiver.SearchMargin, static arrival => arrival.Signature, static word => word.Signature)
-            : bySender;
-        bool[] real = new bool[reception.Words.Length], right = new bool[reception.Words.Length];
+        if (bySender.Contains(-1) && receiver.Design is not null)
+        {
+            bySignature = indices.Slice(arrivals, arrivals);
+            reception.FindWords(receiver.SearchMargin, bySignature: true, bySignature);
+        }
+
         for (int index = 0; index < bySender.Length; index++)
         {
             int word = bySender[index] >= 0 ? bySender[index] : bySignature[index];
@@ -99,26 +109,34 @@ internal sealed class FrameLedger(Drop drop, Tally tally, PacketLedger packets, 
     /// <summary>Books the frames that start before a tick.</summary>
     public void Settle(long before)
     {
-        _inOrder.RemoveAll(fate =>
+        Span<Fate> fates = CollectionsMarshal.AsSpan(_inOrder);
+        int kept = 0;
+        foreach (Fate fate in fates)
         {
-            bool isOver = fate.Sent.Frame.Start < before;
-            if (isOver)
+            if (fate.Sent.Frame.Start < before)
             {
-                _open.Remove((fate.Sent.Frame, fate.Listener));
+                _open.Remove(new FrameAt(fate.Sent.Frame, fate.Listener));
                 BookFrame(fate);
             }
+            else
+            {
+                fates[kept++] = fate;
+            }
+        }
 
-            return isOver;
-        });
+        _inOrder.RemoveRange(kept, fates.Length - kept);
     }
+
+    private static int SignaturesUsed(Reception reception, ReceiverPlan receiver) =>
+        reception.Arrivals.Where(arrival => receiver.Owns(arrival.Start - reception.Listen.Start)).DistinctBy(arrival => arrival.Signature).Count();
 
     private void Open(Fate fate)
     {
-        _open.Add((fate.Sent.Frame, fate.Listener), fate);
+        _open.Add(new FrameAt(fate.Sent.Frame, fate.Listener), fate);
         _inOrder.Add(fate);
     }
 
-    private Fate FateOf(Reception reception, int arrival) => _open[(reception.Arrivals[arrival].Id, reception.Listen.Node)];
+    private Fate FateOf(Reception reception, int arrival) => _open[new FrameAt(reception.Arrivals[arrival].Id, reception.Listen.Node)];
 
     private Scope ScopeOf(int node) => Scope.Group(_plan.GroupOf(node).Index);
 
@@ -154,7 +172,7 @@ internal sealed class FrameLedger(Drop drop, Tally tally, PacketLedger packets, 
         }
     }
 
-    private void BookListen(Reception reception, ReceiverPlan receiver, bool[] real, bool[] right)
+    private void BookListen(Reception reception, ReceiverPlan receiver, ReadOnlySpan<bool> real, ReadOnlySpan<bool> right)
     {
         long start = reception.Listen.Start;
         var station = Scope.Group(receiver.Group);
@@ -169,7 +187,7 @@ internal sealed class FrameLedger(Drop drop, Tally tally, PacketLedger packets, 
             return;
         }
 
-        int wrongYetAccepted = 0, sent = 0, falseAlarms = real.AsSpan().Count(false);
+        int wrongYetAccepted = 0, sent = 0, falseAlarms = real.Count(false);
         for (int word = 0; word < right.Length; word++)
         {
             wrongYetAccepted += reception.Words[word].Accepted && !right[word] ? 1 : 0;
@@ -185,7 +203,7 @@ internal sealed class FrameLedger(Drop drop, Tally tally, PacketLedger packets, 
         {
             int candidates = _candidates[reception.Listen.Standing];
             int signatures = design.Signatures(candidates);
-            int used = signatures == candidates ? sent : reception.Arrivals.Where(arrival => receiver.Owns(arrival.Start - start)).DistinctBy(arrival => arrival.Signature).Count();
+            int used = signatures == candidates ? sent : SignaturesUsed(reception, receiver);
             tally.Add(Metric.FalseAlarmRate, station, start, falseAlarms, Math.Max(0, signatures - used));
             tally.Add(Metric.ActivityErrorRate, station, start, falseAlarms, sent);
         }
@@ -260,4 +278,6 @@ internal sealed class FrameLedger(Drop drop, Tally tally, PacketLedger packets, 
             tally.Add(Metric.BitErrorRate, ScopeOf(header.Packet.Origin), fate.Sent.Frame.Start, fate.BitErrors(header.Offset, bits), bits);
         }
     }
+
+    private readonly record struct FrameAt(FrameId Frame, int Listener);
 }

@@ -1,7 +1,9 @@
+using System.Runtime.InteropServices;
 using NetSim.Actors.Devices;
 using NetSim.Actors.Medium;
 using NetSim.Results.Metrics;
 using NetSim.Results.Tallies;
+using NetSim.Scenarios.Geometry;
 using NetSim.Scenarios.Model;
 using NetSim.Scenarios.Planning;
 
@@ -11,10 +13,10 @@ namespace NetSim.Actors.Scoring;
 internal sealed class PacketLedger(Drop drop, Tally tally)
 {
     private readonly Dictionary<PacketId, Life> _alive = [];
-    private readonly List<PacketId> _unheld = [];
-    private readonly Dictionary<(int Origin, int Destination), (long Created, long Delivered)> _freshest = [];
+    private readonly List<Life> _unheld = [];
+    private readonly Dictionary<Flow, (long Created, long Delivered)> _freshest = [];
 
-    public void Create(Record.Created created) => _alive.Add(created.Packet, new Life(created.Time, created.Destination));
+    public void Create(Record.Created created) => _alive.Add(created.Packet, new Life(created.Packet, created.Time, created.Destination));
 
     /// <summary>A relay or a frame holds the packet until it is released.</summary>
     public void Hold(PacketId packet) => _alive[packet].Holders++;
@@ -73,19 +75,18 @@ internal sealed class PacketLedger(Drop drop, Tally tally)
 
         if (--life.Holders == 0)
         {
-            _unheld.Add(packet);
+            _unheld.Add(life);
         }
     }
 
     /// <summary>Books the packets that nobody holds at the end of a window.</summary>
     public void Settle()
     {
-        foreach (PacketId packet in _unheld)
+        foreach (Life life in _unheld)
         {
-            if (_alive.TryGetValue(packet, out Life? life) && life.Holders == 0)
+            if (life.Holders == 0 && _alive.Remove(life.Packet))
             {
-                _alive.Remove(packet);
-                Book(packet, life);
+                Book(life.Packet, life);
             }
         }
 
@@ -105,6 +106,8 @@ internal sealed class PacketLedger(Drop drop, Tally tally)
             AddAge(origin, created, delivered, drop.Plan.Duration);
         }
     }
+
+    private static double Nearest(Position from, GroupPlan stations, LinkBudget budget) => stations.Members.Min(station => from.DistanceTo(budget.PositionOf(station)));
 
     private void Book(PacketId packet, Life life)
     {
@@ -134,7 +137,7 @@ internal sealed class PacketLedger(Drop drop, Tally tally)
             return double.NaN;
         }
 
-        return drop.Budget is { } budget && target.Role == Role.BaseStation ? target.Members.Min(station => from.DistanceTo(budget.PositionOf(station)))
+        return drop.Budget is { } budget && target.Role == Role.BaseStation ? Nearest(from, target, budget)
             : destination >= 0 && drop.PositionOf(destination) is { } to ? from.DistanceTo(to)
             : double.NaN;
     }
@@ -142,7 +145,8 @@ internal sealed class PacketLedger(Drop drop, Tally tally)
     /// <summary>A source's age at a destination is the time since its newest delivered packet was created, from its first delivery on.</summary>
     private void Refresh(int origin, int destination, long created, long delivered)
     {
-        if (_freshest.TryGetValue((origin, destination), out (long Created, long Delivered) before))
+        ref (long Created, long Delivered) before = ref CollectionsMarshal.GetValueRefOrAddDefault(_freshest, new Flow(origin, destination), out bool exists);
+        if (exists)
         {
             if (created < before.Created)
             {
@@ -152,14 +156,18 @@ internal sealed class PacketLedger(Drop drop, Tally tally)
             AddAge(origin, before.Created, before.Delivered, delivered);
         }
 
-        _freshest[(origin, destination)] = (created, delivered);
+        before = (created, delivered);
     }
 
     private void AddAge(int origin, long created, long from, long until) =>
         tally.AddAge(Scope.Group(drop.Plan.GroupOf(origin).Index), created, from, Math.Min(until, drop.Plan.Duration));
 
-    private sealed class Life(long created, int destination)
+    private readonly record struct Flow(int Origin, int Destination);
+
+    private sealed class Life(PacketId packet, long created, int destination)
     {
+        public PacketId Packet => packet;
+
         public long Created => created;
 
         public int Destination => destination;

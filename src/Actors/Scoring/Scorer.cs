@@ -33,17 +33,23 @@ internal sealed class Scorer
     }
 
     /// <summary>Takes every partition's records of the window that ends at <paramref name="end"/>.</summary>
-    public void Score(long end, List<Record>[] partitions)
+    public void Score(long end, List<Record>[] lists)
     {
         // A frame may be sent in one partition and received in another within the window, so beginnings come first.
-        foreach (List<Record> records in partitions)
+        foreach (List<Record> records in lists)
         {
-            records.ForEach(Begin);
+            foreach (Record record in records)
+            {
+                Begin(record);
+            }
         }
 
-        foreach (List<Record> records in partitions)
+        foreach (List<Record> records in lists)
         {
-            records.ForEach(Follow);
+            foreach (Record record in records)
+            {
+                Follow(record);
+            }
         }
 
         _frames.Settle(end - _frameMemory);

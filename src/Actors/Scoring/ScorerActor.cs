@@ -8,7 +8,7 @@ namespace NetSim.Actors.Scoring;
 
 /// <summary>All that one partition's devices recorded in a window. Sent even when empty.</summary>
 [MemoryPackable]
-internal sealed partial record RecordBatch(Window Window, List<Record> Records);
+internal sealed partial record RecordBatch(Window Window, List<List<Record>> Records);
 
 /// <summary>Feeds the <see cref="Scorer"/> whole windows in their order, whatever the order in which batches arrive.</summary>
 internal sealed class ScorerActor : UntypedActor
@@ -44,7 +44,7 @@ internal sealed class ScorerActor : UntypedActor
         while (_waiting.TryGetValue(_nextWindow, out List<RecordBatch>? batches) && batches.Count == _partitions)
         {
             _waiting.Remove(_nextWindow++);
-            _scorer!.Score(batches[0].Window.End, [.. batches.Select(batch => batch.Records)]);
+            _scorer!.Score(batches[0].Window.End, [.. batches.SelectMany(batch => batch.Records)]);
             Context.Parent.Tell(new Scored(batches[0].Window));
         }
     }

@@ -28,6 +28,17 @@ internal sealed class Database : IDisposable
         Guarded(command.ExecuteNonQuery);
     }
 
+    /// <summary>Runs one statement, prepared once, with each row of parameters.</summary>
+    public void ExecuteEach(string sql, IEnumerable<object?[]> rows)
+    {
+        using SqliteCommand command = Command(sql, []);
+        foreach (object?[] parameters in rows)
+        {
+            Bind(command, parameters);
+            Guarded(command.ExecuteNonQuery);
+        }
+    }
+
     public IEnumerable<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object?[] parameters)
     {
         using SqliteCommand command = Command(sql, parameters);
@@ -62,15 +73,20 @@ internal sealed class Database : IDisposable
 
     public void Dispose() => _connection.Dispose();
 
-    private SqliteCommand Command(string sql, object?[] parameters)
+    private static void Bind(SqliteCommand command, object?[] parameters)
     {
-        SqliteCommand command = _connection.CreateCommand();
-        command.CommandText = sql;
+        command.Parameters.Clear();
         for (int index = 0; index < parameters.Length; index++)
         {
             command.Parameters.AddWithValue($"${index}", parameters[index] ?? DBNull.Value);
         }
+    }
 
+    private SqliteCommand Command(string sql, object?[] parameters)
+    {
+        SqliteCommand command = _connection.CreateCommand();
+        command.CommandText = sql;
+        Bind(command, parameters);
         return command;
     }
 

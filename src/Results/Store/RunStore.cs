@@ -15,7 +15,13 @@ internal enum StoreAccess
 }
 
 /// <summary>A replication to be stored.</summary>
-internal sealed record StoredReplication(int Point, Tally Tally, string Worker, TimeSpan Elapsed);
+internal sealed record StoredReplication(int Point, int Replication, byte[] Tally, string Worker, TimeSpan Elapsed)
+{
+    public StoredReplication(int point, Tally tally, string worker, TimeSpan elapsed)
+        : this(point, tally.Replication, tally.ToBytes(), worker, elapsed)
+    {
+    }
+}
 
 /// <summary>
 /// run.db: the scenario with its files, and every finished replication. A writer holds SQLite's exclusive lock for as
@@ -172,12 +178,9 @@ internal sealed class RunStore : IDisposable
 
         _database.Transaction(() =>
         {
-            foreach ((int point, Tally tally, string worker, TimeSpan elapsed) in replications)
-            {
-                byte[] bytes = tally.ToBytes();
-                _database.Execute("INSERT INTO replications VALUES ($0, $1, $2, $3, $4, $5)", point, tally.Replication, worker, elapsed.TotalSeconds, bytes, Checksum(bytes));
-            }
-
+            _database.ExecuteEach(
+                "INSERT INTO replications VALUES ($0, $1, $2, $3, $4, $5)",
+                replications.Select(each => new object?[] { each.Point, each.Replication, each.Worker, each.Elapsed.TotalSeconds, each.Tally, Checksum(each.Tally) }));
             foreach ((int point, int count, StopReason reason) in finished)
             {
                 _database.Execute("INSERT INTO finished_points VALUES ($0, $1, $2)", point, count, (int)reason);

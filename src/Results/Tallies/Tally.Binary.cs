@@ -22,7 +22,7 @@ internal sealed partial class Tally
             writer.Write7BitEncodedInt((int)entry.Key.Metric);
             entry.Value.Write(writer);
         });
-        WriteList(writer, [.. _latencies.OrderBy(entry => entry.Key)], entry =>
+        WriteList(writer, [.. _latencies.OrderBy(entry => (entry.Key.Scope, entry.Key.Batch))], entry =>
         {
             writer.Write7BitEncodedInt(entry.Key.Scope);
             writer.Write7BitEncodedInt(entry.Key.Batch);
@@ -64,7 +64,7 @@ internal sealed partial class Tally
 
         for (int left = reader.ReadCount(); left > 0; left--)
         {
-            tally._latencies[(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt())] = LatencyHistogram.Read(reader);
+            tally._latencies[new ScopeBatch(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt())] = LatencyHistogram.Read(reader);
         }
 
         tally.Timeline.Read(reader);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using NetSim.Results.Metrics;
 
@@ -16,12 +17,18 @@ internal sealed partial class Tally
 
     private const int BatchesOfFirstReplication = 20;
     private const int TimeBins = 100;
+    private const int MetricsAtHand = 32;
 
     private readonly Dictionary<(int Scope, Metric Metric), RatioSums> _sums = [];
-    private readonly Dictionary<(int Scope, int Batch), LatencyHistogram> _latencies = [];
+    private readonly Dictionary<ScopeBatch, LatencyHistogram> _latencies = [];
     private readonly List<PacketRecord> _packets = [];
     private readonly long[] _lastDeliveries;
     private readonly long _slotCount;
+    private readonly int _groups;
+
+    /// <summary>The same sums as in the dictionary, by scope and metric, for those that every frame adds to.</summary>
+    private readonly RatioSums?[] _atHand;
+    private (long Time, long Slot, int Batch) _lastPlace;
 
     public Tally(TallyLayout layout, int replication)
     {
@@ -34,6 +41,8 @@ internal sealed partial class Tally
         long slots = Math.Max(1, layout.Duration / layout.Slot);
         Batches = replication == 0 ? (int)Math.Min(slots, BatchesOfFirstReplication) : 1;
         _slotCount = slots;
+        _atHand = new RatioSums[layout.ScopeCount * MetricsAtHand];
+        _groups = layout.Groups.Count;
         _lastDeliveries = new long[layout.Groups.Count];
         Timeline = NewTimeline(layout);
         Map = new NodeMap(layout);
@@ -92,7 +101,7 @@ internal sealed partial class Tally
         {
             long latency = packet.Ended - packet.Created;
             AddSums(Metric.LatencyMean, scope, packet.Created, latency, 1);
-            (CollectionsMarshal.GetValueRefOrAddDefault(_latencies, (scope.Code, BatchOf(SlotOf(packet.Created))), out _) ??= new()).Add(latency);
+            (CollectionsMarshal.GetValueRefOrAddDefault(_latencies, new ScopeBatch(scope.Code, PlaceOf(packet.Created).Batch), out _) ??= new()).Add(latency);
             _lastDeliveries[packet.Group] = Math.Max(_lastDeliveries[packet.Group], packet.Ended);
         }
         else
@@ -181,8 +190,12 @@ internal sealed partial class Tally
     /// <summary>How many of the replication's slots a batch has, and how many there are.</summary>
     public (long Slots, long Of) ShareOf(int batch) => (FirstSlotOf(batch + 1) - FirstSlotOf(batch), _slotCount);
 
-    private static Int128 Quantize(double amount) =>
-        amount is >= 0 and < 1e15 ? (Int128)Math.Round(amount / Quantum) : throw new ArgumentOutOfRangeException(nameof(amount), amount, null);
+    private static Int128 Quantize(double amount) => Math.Round(amount / Quantum) switch
+    {
+        _ when amount is not (>= 0 and < 1e15) => throw new ArgumentOutOfRangeException(nameof(amount), amount, null),
+        < long.MaxValue and var quanta => (long)quanta,
+        var quanta => (Int128)quanta,
+    };
 
     private long SlotOf(long time) => Math.Max(0, time) / Layout.Slot;
 
@@ -190,12 +203,22 @@ internal sealed partial class Tally
 
     private int BatchOf(long slot) => Batches == 1 ? 0 : (int)Math.Min(Batches - 1, slot * Batches / _slotCount);
 
+    private (long Time, long Slot, int Batch) PlaceOf(long time)
+    {
+        if (time != _lastPlace.Time)
+        {
+            long slot = SlotOf(time);
+            _lastPlace = (time, slot, BatchOf(slot));
+        }
+
+        return _lastPlace;
+    }
+
     private void AddSums(Metric metric, Scope scope, long time, Int128 numerator, Int128 denominator)
     {
-        int index = Layout.IndexOf(scope);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, scope.IsGroup ? 1 + Layout.Groups.Count : Layout.ScopeCount, nameof(scope));
-        long slot = SlotOf(time);
-        int batch = BatchOf(slot);
+        int index = scope.IsGroup ? scope.Code : Layout.IndexOf(scope);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, scope.IsGroup ? 1 + _groups : Layout.ScopeCount, nameof(scope));
+        (_, long slot, int batch) = PlaceOf(time);
         SumsToAddTo(index, metric).Add(batch, slot, numerator, denominator);
         if (scope.IsGroup)
         {
@@ -203,7 +226,13 @@ internal sealed partial class Tally
         }
     }
 
-    private RatioSums SumsToAddTo(int scope, Metric metric) => CollectionsMarshal.GetValueRefOrAddDefault(_sums, (scope, metric), out _) ??= new(Batches);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private RatioSums SumsToAddTo(int scope, Metric metric) =>
+        (int)metric < MetricsAtHand ? _atHand[(scope * MetricsAtHand) + (int)metric] ??= FindOrAddSums(scope, metric) : FindOrAddSums(scope, metric);
+
+    private RatioSums FindOrAddSums(int scope, Metric metric) => CollectionsMarshal.GetValueRefOrAddDefault(_sums, (scope, metric), out _) ??= new(Batches);
+
+    private readonly record struct ScopeBatch(int Scope, int Batch);
 }
 
 /// <summary>The columns of <see cref="Tally.Timeline"/>.</summary>

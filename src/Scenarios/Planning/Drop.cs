@@ -128,9 +128,11 @@ internal sealed class Drop
 
     /// <summary>The share of its greatest power that a sender uses in a turn: what the weakest of those who listen needs.</summary>
     public double PowerShare(Turn turn, int sender) =>
-        Plan.GroupOf(sender).Spec.PowerControl?.Share(turn.Hearers.Min(hearer => EsN0(turn.Kind, sender, hearer.Listen.Node))) ?? 1;
+        Plan.GroupOf(sender).Spec.PowerControl?.Share(WeakestEsN0(turn, sender)) ?? 1;
 
     private static (int, int) Pair(int one, int other) => (Math.Min(one, other), Math.Max(one, other));
+
+    private double WeakestEsN0(Turn turn, int sender) => turn.Hearers.Min(hearer => EsN0(turn.Kind, sender, hearer.Listen.Node));
 
     private double MeanPower(Turn turn, int listener) =>
         Budget is not null ? Budget.Received(turn.Sender, listener) * PowerShare(turn, turn.Sender) : Reaches(turn, listener) ? 1 : 0;

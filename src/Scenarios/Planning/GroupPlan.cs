@@ -32,6 +32,9 @@ internal sealed record GroupPlan(int Index, string Name, NodeSpec Spec, PhySpec 
     /// <summary>Not in decibels. It is kept because every frame needs it.</summary>
     public double Gain { get; } = Spec.Gain.Linear;
 
+    /// <summary>What its radios draw while they send, kept for the same reason.</summary>
+    public double SendingWatts { get; } = Spec.Consumption.Sending.Watts;
+
     public OffsetModel Offsets { get; init; } = OffsetModel.None;
 
     /// <summary>Null for a group that builds no frames of its own, replies apart.</summary>

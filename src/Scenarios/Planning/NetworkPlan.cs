@@ -95,5 +95,5 @@ internal sealed record NetworkPlan
 
     /// <summary>What a node draws while it sends at a share of its greatest power: at least what it radiates.</summary>
     public double SendingWatts(GroupPlan group, double share) =>
-        Math.Max(group.Spec.Consumption.Sending.Watts, Spec.Channel.PathLoss is null ? 0 : group.Spec.GreatestPower.Watts * share);
+        Math.Max(group.SendingWatts, Spec.Channel.PathLoss is null ? 0 : group.Spec.GreatestPower.Watts * share);
 }

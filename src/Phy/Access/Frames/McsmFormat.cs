@@ -42,6 +42,9 @@ internal sealed partial class McsmFormat : FrameFormat
 
     public PacketCodec Codec { get; }
 
+    /// <summary>Those that <see cref="SpreadingDictionary.For"/> has made, under its lock.</summary>
+    public List<(ChipSpace Space, int[] Candidates, SpreadingDictionary[] Bands)> Dictionaries { get; } = [];
+
     public override int BandOf(int signature) => signature % Design.Bands;
 
     /// <summary>For each spread symbol on a band, the lowest sub-carrier of its tile. Padded to whole vectors.</summary>

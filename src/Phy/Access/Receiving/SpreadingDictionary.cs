@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using NetSim.Phy.Numerics;
 
 namespace NetSim.Phy.Access;
@@ -9,8 +8,6 @@ internal sealed class SpreadingDictionary
 {
     /// <summary>Columns are kept in pages that fit the cache.</summary>
     public const int PageSize = 128;
-
-    private static readonly ConditionalWeakTable<McsmFormat, List<(ChipSpace Space, int[] Candidates, SpreadingDictionary[] Bands)>> Shared = [];
 
     private readonly McsmFormat _format;
     private readonly Lazy<ComplexMatrix[]> _pages;
@@ -38,7 +35,7 @@ internal sealed class SpreadingDictionary
     /// <summary>A dictionary for each band. The receivers of all threads that listen for the same senders share them.</summary>
     public static SpreadingDictionary[] For(McsmFormat format, ChipSpace space, int[] senders)
     {
-        var known = Shared.GetOrCreateValue(format);
+        var known = format.Dictionaries;
         lock (known)
         {
             int index = known.FindIndex(entry => entry.Space == space && entry.Candidates.AsSpan().SequenceEqual(senders));
