@@ -21,6 +21,9 @@ internal sealed class LocalRunner : IReplicationRunner
     private readonly CancellationTokenSource _failed = new();
     private readonly TimeSpan _busyBefore = Environment.CpuUsage.TotalTime;
 
+    /// <summary>The latest point's routes, in a drop that never runs and so holds no sequences.</summary>
+    private volatile Drop? _pattern;
+
     public LocalRunner(Scenario scenario, int threads, long replications, ILogger log)
         : this(scenario, new EngineOptions(threads, Partitions: replications < threads && scenario.Points.Any(HasSeveralListeners) ? threads : 1), log)
     {
@@ -46,7 +49,7 @@ internal sealed class LocalRunner : IReplicationRunner
     public async Task<ReplicationOutcome> RunAsync(int point, int replication, IProgress<double> progress, CancellationToken cancellation)
     {
         var result = new TaskCompletionSource<Tally>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var run = new EngineRoot.Run(new Replication(point, new Drop(_scenario.Points[point].Plan, replication)), progress, result);
+        var run = new EngineRoot.Run(new Replication(point, DropOf(_scenario.Points[point].Plan, replication)), progress, result);
         using CancellationTokenRegistration onCancel = cancellation.Register(() => result.TrySetCanceled(cancellation));
         using CancellationTokenRegistration onFailure = _failed.Token.Register(() => result.TrySetException(_failure.Task.Result));
         _root.Tell(run);
@@ -71,6 +74,18 @@ internal sealed class LocalRunner : IReplicationRunner
 
     /// <summary>Then partitions pay even within one process, as each has a channel actor of its own.</summary>
     private static bool HasSeveralListeners(ScenarioPoint point) => point.Plan.Groups.Where(group => group.Spec.Role != Role.Sensor).Sum(group => group.Count) > 1;
+
+    private Drop DropOf(NetworkPlan plan, int replication)
+    {
+        if (_pattern is { } pattern && ReferenceEquals(pattern.Plan, plan))
+        {
+            return pattern.Sibling(replication);
+        }
+
+        var drop = new Drop(plan, replication);
+        _pattern = drop.Budget is null ? drop.Sibling(replication) : null;
+        return drop;
+    }
 
     private void Fail(Exception cause)
     {

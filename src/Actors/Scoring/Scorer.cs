@@ -17,7 +17,7 @@ internal sealed class Scorer
     {
         (_plan, _frameMemory) = (drop.Plan, drop.FrameMemory);
         var hops = new HopScopes(_plan);
-        TallyGroup[] groups = [.. _plan.Groups.Select(group => new TallyGroup(group.Name, Scenarios.Keys.Words.Of(group.Spec.Role), group.Count))];
+        TallyGroup[] groups = [.. _plan.Groups.Select(group => new TallyGroup(group.Name, group.RoleWord, group.Count))];
         var layout = new TallyLayout(groups, hops.Names, _plan.Time.SampleRate, _plan.Duration, _plan.Cycle, _plan.Bandwidth, _plan.Spec.Run.PacketLog);
         _tally = new Tally(layout, drop.Replication);
         _packets = new PacketLedger(drop, _tally);

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace NetSim.Phy.Coding;
 
@@ -60,6 +61,7 @@ internal sealed class Crc
     public bool HoldsForXor(ReadOnlySpan<byte> word) =>
         Bits == 0 || (Run(word, 0) == 0 && (word.Length <= 2 * Bits || word.Contains((byte)1)));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private uint Run(ReadOnlySpan<byte> bits, uint register)
     {
         for (; bits.Length >= 8; bits = bits[8..])

@@ -1,4 +1,4 @@
-using System.Buffers;
+using NetSim.Phy.Numerics;
 
 namespace NetSim.Phy.Coding;
 
@@ -8,7 +8,9 @@ internal sealed class PacketCodec(PacketDesign design, int[] order)
     public PacketDesign Design => design;
 
     /// <summary>For each sent bit but the padding, its position in the code word.</summary>
-    public ReadOnlySpan<int> Order => order;
+    public ReadOnlySpan<int> Order => Interleaver.Order;
+
+    public Interleaver Interleaver { get; } = new(order);
 
     /// <summary>Gives the <see cref="PacketDesign.SentBits"/> bits to be mapped. Receivers call it to cancel a frame.</summary>
     public void Encode(ReadOnlySpan<byte> payload, Span<byte> sent)
@@ -16,19 +18,13 @@ internal sealed class PacketCodec(PacketDesign design, int[] order)
         ArgumentOutOfRangeException.ThrowIfNotEqual(payload.Length, design.PayloadBits);
         ArgumentOutOfRangeException.ThrowIfNotEqual(sent.Length, design.SentBits);
         int dataBits = design.Code.DataBits;
-        int[] positions = order;
-        byte[] scratch = ArrayPool<byte>.Shared.Rent(dataBits + positions.Length);
-        Span<byte> word = scratch.AsSpan(0, dataBits), coded = scratch.AsSpan(dataBits, positions.Length);
+        using var scratch = new Scratch<byte>(dataBits + Order.Length);
+        Span<byte> word = scratch.Span[..dataBits], coded = scratch.Span[dataBits..];
         payload.CopyTo(word);
         design.Crc.Append(word);
         design.Code.Encode(word, coded);
-        for (int i = 0; i < positions.Length; i++)
-        {
-            sent[i] = coded[positions[i]];
-        }
-
-        sent[positions.Length..].Clear();
-        ArrayPool<byte>.Shared.Return(scratch);
+        Interleaver.Apply<byte>(coded, sent);
+        sent[Order.Length..].Clear();
     }
 
     public PacketDecoder CreateDecoder() => new(this);

@@ -47,12 +47,7 @@ internal sealed class PacketDecoder(PacketCodec codec)
     private void Deinterleave(ReadOnlySpan<float> llrs)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(llrs.Length, codec.Design.SentBits);
-        ReadOnlySpan<int> order = codec.Order;
-        float[] target = _llrs;
-        for (int i = 0; i < order.Length; i++)
-        {
-            target[order[i]] = llrs[i];
-        }
+        codec.Interleaver.Undo(llrs, _llrs);
     }
 
     private bool Deliver(Span<byte> payload)

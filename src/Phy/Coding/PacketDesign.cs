@@ -8,12 +8,12 @@ namespace NetSim.Phy.Coding;
 /// <param name="Interleaved">Whether a random interleaver follows the code.</param>
 internal sealed record PacketDesign(Crc Crc, IChannelCode Code, Mapping Mapping, bool Interleaved = true)
 {
-    private static readonly Purpose Interleaver = new("interleaver");
+    private static readonly Purpose Interleaving = new("interleaver");
 
-    public int PayloadBits => Code.DataBits - Crc.Bits;
+    public int PayloadBits { get; } = Code.DataBits - Crc.Bits;
 
     /// <summary>Data symbols, without pilots or reference symbols.</summary>
-    public int Symbols => (Code.CodedBits + Mapping.BitsPerSymbol - 1) / Mapping.BitsPerSymbol;
+    public int Symbols { get; } = (Code.CodedBits + Mapping.BitsPerSymbol - 1) / Mapping.BitsPerSymbol;
 
     /// <summary>The coded bits and the zeros that fill the last symbol.</summary>
     public int SentBits => Symbols * Mapping.BitsPerSymbol;
@@ -24,7 +24,7 @@ internal sealed record PacketDesign(Crc Crc, IChannelCode Code, Mapping Mapping,
         int[] order = [.. Enumerable.Range(0, Code.CodedBits)];
         if (Interleaved)
         {
-            RandomStream stream = key.For(Interleaver).Stream();
+            RandomStream stream = key.For(Interleaving).Stream();
             stream.Shuffle<int>(order);
         }
 

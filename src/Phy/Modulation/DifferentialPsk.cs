@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NetSim.Phy.Numerics;
@@ -25,17 +26,29 @@ internal static class DifferentialPsk
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Accumulate(Constellation constellation, Span<byte> labels, int run)
     {
-        int mask = constellation.Size - 1;
+        // The labels go round the circle in Gray order, so their ranks add. A product sums four bytes cumulatively.
+        const ulong EachByte = 0x0101010101010101;
+        ulong mask = (ulong)(constellation.Size - 1) * EachByte;
         for (int start = 0; start < labels.Length; start += run)
         {
-            int phase = 0;
-            foreach (ref byte label in labels.Slice(start, run))
+            Span<byte> rest = labels.Slice(start, run);
+            ulong phase = 0;
+            for (; rest.Length >= sizeof(uint); rest = rest[sizeof(uint)..])
             {
-                // The labels go round the circle in Gray order, so their ranks add.
-                phase += label ^ (label >> 1);
-                label = (byte)((phase & mask) ^ ((phase & mask) >> 1));
+                ulong ranks = ((Gray(BinaryPrimitives.ReadUInt32LittleEndian(rest)) + phase) * EachByte) & mask;
+                BinaryPrimitives.WriteUInt32LittleEndian(rest, (uint)Gray(ranks));
+                phase = ranks >> 56;
+            }
+
+            foreach (ref byte label in rest)
+            {
+                phase = (phase + Gray(label)) & mask;
+                label = (byte)Gray(phase);
             }
         }
+
+        // From rank to label and back, for two bits in each byte.
+        static ulong Gray(ulong bytes) => bytes ^ ((bytes >> 1) & EachByte);
     }
 
     /// <summary>

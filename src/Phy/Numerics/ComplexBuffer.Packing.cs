@@ -14,7 +14,7 @@ internal sealed partial class ComplexBuffer
             writer.WriteUnmanaged(value?.Length ?? -1, value is { _rented: true });
             if (value is { Length: > 0 })
             {
-                ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(value._values.AsSpan(0, 2 * value.Length));
+                ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(value._values.AsSpan(value._origin, 2 * value.Length));
                 bytes.CopyTo(MemoryMarshal.CreateSpan(ref writer.GetSpanReference(bytes.Length), bytes.Length));
                 writer.Advance(bytes.Length);
             }
@@ -32,7 +32,7 @@ internal sealed partial class ComplexBuffer
             int size = checked(2 * sizeof(float) * length);
             ReadOnlySpan<byte> bytes = MemoryMarshal.CreateReadOnlySpan(ref reader.GetSpanReference(size), size);
             value = rented ? Rent(length) : new ComplexBuffer(length);
-            bytes.CopyTo(MemoryMarshal.AsBytes(value._values.AsSpan()));
+            bytes.CopyTo(MemoryMarshal.AsBytes(value._values.AsSpan(value._origin)));
             reader.Advance(size);
         }
     }

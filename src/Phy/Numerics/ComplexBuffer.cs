@@ -6,6 +6,7 @@ namespace NetSim.Phy.Numerics;
 internal sealed partial class ComplexBuffer
 {
     private readonly bool _rented;
+    private readonly int _origin;
     private float[] _values;
 
     /// <summary>Allocates zeros.</summary>
@@ -18,6 +19,7 @@ internal sealed partial class ComplexBuffer
     {
         _values = values;
         _rented = rented;
+        _origin = rented ? VectorLanes.FirstAligned(values) : 0;
         Length = length;
     }
 
@@ -25,14 +27,14 @@ internal sealed partial class ComplexBuffer
 
     public int Length { get; }
 
-    public Span<float> Re => _values.AsSpan(0, Length);
+    public Span<float> Re => _values.AsSpan(_origin, Length);
 
-    public Span<float> Im => _values.AsSpan(Length, Length);
+    public Span<float> Im => _values.AsSpan(_origin + Length, Length);
 
     public ComplexSpan Span => new(Re, Im);
 
     /// <summary>Rents storage with arbitrary content. Its last user calls <see cref="Release"/>.</summary>
-    public static ComplexBuffer Rent(int length) => new(ArrayPool<float>.Shared.Rent(checked(2 * length)), length, rented: true);
+    public static ComplexBuffer Rent(int length) => new(ArrayPool<float>.Shared.Rent(checked((2 * length) + VectorMath.Lanes)), length, rented: true);
 
     /// <summary>Gives rented storage back; any later access throws.</summary>
     public void Release()

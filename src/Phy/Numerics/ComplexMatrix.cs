@@ -67,7 +67,7 @@ internal sealed class ComplexMatrix
     }
 
     /// <summary>Takes a new shape with arbitrary content, for a caller that overwrites all of it, padding included.</summary>
-    public unsafe void Reshape(int rows, int columns)
+    public void Reshape(int rows, int columns)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(rows);
         ArgumentOutOfRangeException.ThrowIfNegative(columns);
@@ -78,8 +78,7 @@ internal sealed class ComplexMatrix
             _values = GC.AllocateUninitializedArray<float>((int)Math.Clamp(_values.Length * 3L / 2, needed, Array.MaxLength));
         }
 
-        // Rows start on cache lines. Should the collector move the array, only speed suffers.
-        _origin = (int)((0 - (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_values))) % 64 / sizeof(float));
+        _origin = VectorLanes.FirstAligned(_values);
     }
 
     public void SetIdentity(int size, double diagonal = 1)

@@ -25,7 +25,8 @@ internal sealed class HermitianEigen
     /// <summary>V: row i is the conjugate of the eigenvector of value i, so V y gives the coordinates of y.</summary>
     public ComplexMatrix Vectors { get; } = new();
 
-    public void Decompose(ComplexMatrix hermitian)
+    /// <param name="leading">How many of the largest values are wanted. The other vectors then only span the rest of the space.</param>
+    public void Decompose(ComplexMatrix hermitian, int leading = int.MaxValue)
     {
         int size = hermitian.Rows;
         ArgumentOutOfRangeException.ThrowIfNotEqual(hermitian.Columns, size);
@@ -38,8 +39,27 @@ internal sealed class HermitianEigen
         _basis.SetIdentity(size);
         _scratch.Reshape(2, size);
         Tridiagonalize(size);
-        Diagonalize(_diagonal.AsSpan(0, size), _beside.AsSpan(0, size));
+        Diagonalize(_diagonal.AsSpan(0, size), _beside.AsSpan(0, size), leading);
         Sort(size);
+    }
+
+    /// <summary>How many of the values found so far exceed Gershgorin's bound on those that remain.</summary>
+    private static int FoundAboveRest(ReadOnlySpan<double> d, ReadOnlySpan<double> e, int found)
+    {
+        double bound = double.NegativeInfinity, before = 0;
+        for (int i = found; i < d.Length; i++)
+        {
+            bound = double.MaxNative(bound, d[i] + before + Math.Abs(e[i]));
+            before = Math.Abs(e[i]);
+        }
+
+        int above = 0;
+        foreach (double value in d[..found])
+        {
+            above += value > bound ? 1 : 0;
+        }
+
+        return above;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,9 +99,9 @@ internal sealed class HermitianEigen
 
     /// <summary>QL steps with Wilkinson's shift on the diagonal d and the elements e beside it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Diagonalize(Span<double> d, Span<double> e)
+    private void Diagonalize(Span<double> d, Span<double> e, int leading)
     {
-        for (int low = 0; low < d.Length; low++)
+        for (int low = 0; low < d.Length && (low < leading || FoundAboveRest(d, e, low) < leading); low++)
         {
             for (int step = 0; step < MostSteps; step++)
             {
@@ -96,29 +116,33 @@ internal sealed class HermitianEigen
                     break;
                 }
 
-                ChaseBulge(d, e, low, high);
+                ChaseBulge(d, e, low, high, upwards: step == 0 && leading < d.Length);
             }
         }
     }
 
+    /// <param name="upwards">Shifts by the larger eigenvalue of the corner, not the nearer, so that large values tend to be found first.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ChaseBulge(Span<double> d, Span<double> e, int low, int high)
+    private void ChaseBulge(Span<double> d, Span<double> e, int low, int high, bool upwards)
     {
         double g = (d[low + 1] - d[low]) / (2 * e[low]);
-        g = d[high] - d[low] + (e[low] / (g + Math.CopySign(Math.Sqrt((g * g) + 1), g)));
+        double root = Math.Sqrt((g * g) + 1);
+        g = d[high] - d[low] + (upwards ? -(g * e[low]) - (root * Math.Abs(e[low])) : e[low] / (g + Math.CopySign(root, g)));
         double sin = 1, cos = 1, p = 0;
         for (int i = high - 1; i >= low; i--)
         {
-            double f = sin * e[i], b = cos * e[i], r = Math.Sqrt((f * f) + (g * g));
+            double f = sin * e[i], b = cos * e[i], square = (f * f) + (g * g), r = Math.Sqrt(square);
             e[i + 1] = r;
-            if (r == 0)
+            if (square < 1e-300)
             {
                 d[i + 1] -= p;
                 e[high] = 0;
                 return;
             }
 
-            (sin, cos) = (f / r, g / r);
+            // The division then runs beside the root, not after it.
+            double inverse = 1 / square;
+            (sin, cos) = (f * inverse * r, g * inverse * r);
             g = d[i + 1] - p;
             r = ((d[i] - g) * sin) + (2 * cos * b);
             p = sin * r;

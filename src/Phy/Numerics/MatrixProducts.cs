@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static NetSim.Phy.Numerics.VectorMath;
@@ -50,12 +49,22 @@ internal static class MatrixProducts
         gram.Reset(a.Rows, a.Rows);
         for (int row = 0; row < a.Rows; row++)
         {
-            for (int column = 0; column <= row; column++)
+            for (int column = 0; column <= row; column += 2)
             {
-                Complex value = RowKernels.Dot(a.Row(column), a.Row(row)) * scale;
-                gram[column, row] = Complex.Conjugate(value);
-                gram[row, column] = column == row ? value.Real : value;
+                int next = Math.Min(column + 1, row);
+                Vector128<float> dots = DotWithTwo(ref a.First(row), ref a.First(column), ref a.First(next), a.Stride);
+                Store(row, column, dots[0], dots[1]);
+                Store(row, next, dots[2], dots[3]);
             }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        void Store(int row, int column, float re, float im)
+        {
+            ref float above = ref Unsafe.Add(ref gram.First(column), row), below = ref Unsafe.Add(ref gram.First(row), column);
+            above = below = (float)(re * scale);
+            Unsafe.Add(ref above, gram.Stride) = -(float)(im * scale);
+            Unsafe.Add(ref below, gram.Stride) = row == column ? 0 : (float)(im * scale);
         }
     }
 
@@ -107,6 +116,24 @@ internal static class MatrixProducts
 
             sum.CopyTo(energies[start..]);
         }
+    }
+
+    /// <summary>The sums of conj(first) row and of conj(second) row, each as its real and imaginary part.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<float> DotWithTwo(ref float row, ref float first, ref float second, int stride)
+    {
+        ComplexLanes firstByRe = default, firstByIm = default, secondByRe = default, secondByIm = default;
+        for (int i = 0; i < stride; i += Lanes)
+        {
+            ComplexLanes values = ComplexLanes.Load(ref Unsafe.Add(ref row, i), stride);
+            ComplexLanes one = ComplexLanes.Load(ref Unsafe.Add(ref first, i), stride), other = ComplexLanes.Load(ref Unsafe.Add(ref second, i), stride);
+            firstByRe = new(Fma(one.Re, values.Re, firstByRe.Re), Fma(one.Re, values.Im, firstByRe.Im));
+            firstByIm = new(Fma(one.Im, values.Re, firstByIm.Re), Fma(one.Im, values.Im, firstByIm.Im));
+            secondByRe = new(Fma(other.Re, values.Re, secondByRe.Re), Fma(other.Re, values.Im, secondByRe.Im));
+            secondByIm = new(Fma(other.Im, values.Re, secondByIm.Re), Fma(other.Im, values.Im, secondByIm.Im));
+        }
+
+        return Sums(firstByRe.Re + firstByIm.Im, firstByRe.Im - firstByIm.Re, secondByRe.Re + secondByIm.Im, secondByRe.Im - secondByIm.Re);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NetSim.Phy.Numerics;
 
@@ -41,6 +42,7 @@ internal struct RandomStream(RandomKey key)
     public double NextGaussian() => Math.Sqrt(2) * NextComplexGaussian().Real;
 
     /// <summary>Fills with zeros and ones, a bit in each byte.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillBits(Span<byte> bits)
     {
         for (int start = 0; start < bits.Length; start += 64)

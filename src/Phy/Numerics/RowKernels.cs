@@ -31,6 +31,7 @@ internal static class RowKernels
     }
 
     /// <summary>The sum of the squared magnitudes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float Energy(ComplexSpan row)
     {
         Vector512<float> sum = default;
@@ -42,6 +43,7 @@ internal static class RowKernels
         return Sum(sum);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(ComplexSpan row, Complex factor)
     {
         var lanes = ComplexLanes.Broadcast((float)factor.Real, (float)factor.Imaginary);

@@ -45,6 +45,9 @@ internal static class VectorLanes
         return Vector512.Create(Vector256.WidenLower(halves), Vector256.WidenUpper(halves)).AsInt32();
     }
 
+    /// <summary>The first index, below sixteen, that starts a cache line. Should the collector move the array, only speed suffers.</summary>
+    public static unsafe int FirstAligned(float[] values) => (int)((0 - (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(values))) % 64 / sizeof(float));
+
     public static Span<float> Floats(Span<Vector512<float>> vectors) => MemoryMarshal.Cast<Vector512<float>, float>(vectors);
 
     /// <summary>Lane i of the result is lane <c>indices[i]</c>, from 0 to 15, of the source.</summary>

@@ -26,6 +26,19 @@ internal static class VectorMath
         return quarter[0] + quarter[2] + (quarter[1] + quarter[3]);
     }
 
+    /// <summary>Four of <see cref="Sum"/> at once, with the same rounding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<float> Sums(Vector512<float> a, Vector512<float> b, Vector512<float> c, Vector512<float> d)
+    {
+        Vector512<int> halves = Vector512.Create(0, 1, 2, 3, 4, 5, 6, 7, 16, 17, 18, 19, 20, 21, 22, 23);
+        Vector512<int> quarters = Vector512.Create(0, 8, 16, 24, 1, 9, 17, 25, 2, 10, 18, 26, 3, 11, 19, 27);
+        Vector512<float> ab = VectorLanes.Permute(a, b, halves) + VectorLanes.Permute(a, b, halves + Vector512.Create(8));
+        Vector512<float> cd = VectorLanes.Permute(c, d, halves) + VectorLanes.Permute(c, d, halves + Vector512.Create(8));
+        Vector512<float> all = VectorLanes.Permute(ab, cd, quarters) + VectorLanes.Permute(ab, cd, quarters + Vector512.Create(4));
+        Vector256<float> pairs = all.GetLower() + all.GetUpper();
+        return pairs.GetLower() + pairs.GetUpper();
+    }
+
     /// <summary>The natural logarithm of positive normal numbers, to about 2e-7 relative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<float> Log(Vector512<float> x)

@@ -17,8 +17,8 @@ internal sealed class BinnedSums(int columns, int capacity, long width)
 
     public void Add(long position, int column, Int128 amount)
     {
-        Reach(position);
-        _sums[((int)(position / Width) * columns) + column] += amount;
+        int bin = Reach(position);
+        _sums[(bin * columns) + column] += amount;
     }
 
     /// <summary>Adds to each bin the length of its overlap with the span from <paramref name="start"/> up to <paramref name="end"/>.</summary>
@@ -41,9 +41,10 @@ internal sealed class BinnedSums(int columns, int capacity, long width)
     {
         for (int bin = other.Count - 1; bin >= 0; bin--)
         {
+            int first = Reach(bin * other.Width) * columns;
             for (int column = 0; column < columns; column++)
             {
-                Add(bin * other.Width, column, other[bin, column]);
+                _sums[first + column] += other[bin, column];
             }
         }
     }
@@ -52,10 +53,7 @@ internal sealed class BinnedSums(int columns, int capacity, long width)
     {
         writer.Write7BitEncodedInt64(Width);
         writer.Write7BitEncodedInt(Count);
-        foreach (Int128 sum in _sums.AsSpan(0, Count * columns))
-        {
-            writer.WriteSum(sum);
-        }
+        writer.WriteSums(_sums.AsSpan(0, Count * columns));
     }
 
     public void Read(BinaryReader reader)
@@ -74,7 +72,8 @@ internal sealed class BinnedSums(int columns, int capacity, long width)
         }
     }
 
-    private void Reach(long position)
+    /// <summary>Makes room for a position, and gives its bin.</summary>
+    private int Reach(long position)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(position);
         if (_sums.Length == 0)
@@ -82,7 +81,8 @@ internal sealed class BinnedSums(int columns, int capacity, long width)
             _sums = new Int128[capacity * columns];
         }
 
-        while (position / Width >= capacity)
+        long bin = position / Width;
+        for (; bin >= capacity; bin /= 2)
         {
             for (int index = columns; index < Count * columns; index++)
             {
@@ -94,6 +94,7 @@ internal sealed class BinnedSums(int columns, int capacity, long width)
             Width *= 2;
         }
 
-        Count = Math.Max(Count, (int)(position / Width) + 1);
+        Count = Math.Max(Count, (int)bin + 1);
+        return (int)bin;
     }
 }

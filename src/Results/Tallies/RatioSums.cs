@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NetSim.Results.Tallies;
 
@@ -30,6 +31,7 @@ internal sealed class RatioSums(int batches)
         return (numerator, denominator);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int batch, long slot, Int128 numerator, Int128 denominator)
     {
         _sums[2 * batch] += numerator;
@@ -43,10 +45,7 @@ internal sealed class RatioSums(int batches)
     public void Write(BinaryWriter writer)
     {
         writer.Write7BitEncodedInt64(Slots);
-        foreach (Int128 sum in _sums)
-        {
-            writer.WriteSum(sum);
-        }
+        writer.WriteSums(_sums);
     }
 
     public static RatioSums Read(BinaryReader reader, int batches)
@@ -60,6 +59,7 @@ internal sealed class RatioSums(int batches)
         return read;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Mark(int slot)
     {
         int word = slot >> 6;

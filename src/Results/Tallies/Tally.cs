@@ -203,6 +203,7 @@ internal sealed partial class Tally
 
     private int BatchOf(long slot) => Batches == 1 ? 0 : (int)Math.Min(Batches - 1, slot * Batches / _slotCount);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (long Time, long Slot, int Batch) PlaceOf(long time)
     {
         if (time != _lastPlace.Time)

@@ -1,17 +1,29 @@
+using NetSim.Phy.Numerics;
+
 namespace NetSim.Results.Tallies;
 
 /// <summary>Numbers written seven bits to the byte, so that small ones take one.</summary>
 internal static class VariableLength
 {
-    public static void WriteSum(this BinaryWriter writer, Int128 sum)
+    private const int LongestSum = 19;
+
+    public static void WriteSums(this BinaryWriter writer, ReadOnlySpan<Int128> sums)
     {
-        var rest = (UInt128)sum;
-        for (; rest >= 0x80; rest >>= 7)
+        using var scratch = new Scratch<byte>(LongestSum * sums.Length);
+        Span<byte> bytes = scratch.Span;
+        int length = 0;
+        foreach (Int128 sum in sums)
         {
-            writer.Write((byte)((byte)rest | 0x80));
+            var rest = (UInt128)sum;
+            for (; rest >= 0x80; rest >>= 7)
+            {
+                bytes[length++] = (byte)((byte)rest | 0x80);
+            }
+
+            bytes[length++] = (byte)rest;
         }
 
-        writer.Write((byte)rest);
+        writer.Write(bytes[..length]);
     }
 
     public static Int128 ReadSum(this BinaryReader reader)

@@ -22,13 +22,26 @@ internal sealed class Drop
 
     /// <param name="mostSensors">Routes only about so many sensors of each group. Such a drop can be looked at, but not run.</param>
     public Drop(NetworkPlan plan, int replication, int mostSensors = int.MaxValue)
+        : this(plan, replication, mostSensors, sibling: null)
+    {
+    }
+
+    private Drop(NetworkPlan plan, int replication, int mostSensors, Drop? sibling)
     {
         Plan = plan;
         Replication = replication;
         Key = RandomKey.ForReplication(plan.Spec.Seed, replication);
         _placement = new Placement(plan.Spec.Nodes, Key);
-        Budget = plan.Spec.Channel.PathLoss is null ? null : new LinkBudget(plan, Key, _placement);
+        _formats = Array.ConvertAll(plan.Kinds, kind => new Lazy<FrameFormat>(() => kind.Design!.Draw(Key.For(Formats, kind.Id), kind.Senders)));
+        _traffic = Array.ConvertAll(plan.Groups, group => new Lazy<TrafficSource>(() => BuildTraffic(group)));
+        if (sibling is { Budget: null })
+        {
+            (Routes, Timetable, Turns, TurnsOf, StandingListens) = (sibling.Routes, sibling.Timetable, sibling.Turns, sibling.TurnsOf, sibling.StandingListens);
+            (_neighbours, LateReach, FrameMemory) = (sibling._neighbours, sibling.LateReach, sibling.FrameMemory);
+            return;
+        }
 
+        Budget = plan.Spec.Channel.PathLoss is null ? null : new LinkBudget(plan, Key, _placement);
         var turns = new TurnBuilder(plan.Groups);
         Routes = new Routes(plan, new PathFinder(plan, Budget), turns, mostSensors);
         turns.Finish();
@@ -46,8 +59,6 @@ internal sealed class Drop
         FrameMemory = plan.Receivers.Max(receiver => (long)receiver.Lead + receiver.Length + receiver.SearchMargin) + plan.LongestFrame + plan.EarlyReach + LateReach + plan.ReactionPeriod
             + (StandingListens.Any(listen => listen.Repeat is not null) ? Timetable.Cycle : 0);
 
-        _formats = [.. plan.Kinds.Select(kind => new Lazy<FrameFormat>(() => kind.Design!.Draw(Key.For(Formats, kind.Id), kind.Senders)))];
-        _traffic = [.. plan.Groups.Select(group => new Lazy<TrafficSource>(() => group.Spec.Traffic!.Build(TrafficContextOf(plan, group, Key, Timetable.Cycle))))];
     }
 
     public NetworkPlan Plan { get; }
@@ -78,6 +89,9 @@ internal sealed class Drop
 
     public static TrafficContext TrafficContextOf(NetworkPlan plan, GroupPlan group, RandomKey key, long cycle) =>
         new(key, group.FirstNode, group.Count, plan.Time, cycle, plan.Duration);
+
+    /// <summary>Another replication of the same plan. Without a link budget nothing is drawn for the routes and the timetable, so it shares them.</summary>
+    public Drop Sibling(int replication) => new(Plan, replication, int.MaxValue, this);
 
     /// <summary>Which of so many partitions hosts a node. Results do not depend on it.</summary>
     public int PartitionOf(int node, int partitions) => partitions == 1 ? 0 : Routes.PartitionOf(node, partitions);
@@ -131,6 +145,8 @@ internal sealed class Drop
         Plan.GroupOf(sender).Spec.PowerControl?.Share(WeakestEsN0(turn, sender)) ?? 1;
 
     private static (int, int) Pair(int one, int other) => (Math.Min(one, other), Math.Max(one, other));
+
+    private TrafficSource BuildTraffic(GroupPlan group) => group.Spec.Traffic!.Build(TrafficContextOf(Plan, group, Key, Timetable.Cycle));
 
     private double WeakestEsN0(Turn turn, int sender) => turn.Hearers.Min(hearer => EsN0(turn.Kind, sender, hearer.Listen.Node));
 

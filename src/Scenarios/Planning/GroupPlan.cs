@@ -35,6 +35,8 @@ internal sealed record GroupPlan(int Index, string Name, NodeSpec Spec, PhySpec 
     /// <summary>What its radios draw while they send, kept for the same reason.</summary>
     public double SendingWatts { get; } = Spec.Consumption.Sending.Watts;
 
+    public string RoleWord { get; } = Keys.Words.Of(Spec.Role);
+
     public OffsetModel Offsets { get; init; } = OffsetModel.None;
 
     /// <summary>Null for a group that builds no frames of its own, replies apart.</summary>

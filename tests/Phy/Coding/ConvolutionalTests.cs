@@ -10,7 +10,8 @@ public sealed class ConvolutionalTests
     private static readonly Gen<Trellis> Trellises =
         from memory in Gen.Int[1, 7]
         from first in Gen.Int[1 << memory, (2 << memory) - 1]
-        from others in Gen.Int[1, (2 << memory) - 1].Array[1, 3]
+        from outputs in Gen.OneOf(2, 2, 3, 4)
+        from others in Gen.Int[1, (2 << memory) - 1].Array[outputs - 1]
         from recursive in Gen.Bool
         select new Trellis([first, .. others], recursive ? first : 0);
 
@@ -28,6 +29,21 @@ public sealed class ConvolutionalTests
     [Fact]
     public void The_impulse_response_spells_the_generators() =>
         Assert.Equal(Words.Bits("11" + "01" + "11" + "11" + "00" + "10" + "11"), new ConvolutionalCode(new Trellis([0b1011011, 0b1111001]), 1).Encoded([1]));
+
+    [Fact]
+    public void Without_feedback_each_output_is_the_convolution_with_its_generator() =>
+        Gen.Select(Gen.Int[2, 1023].Array[2], Gen.Int[1, 140], Gen.Long).Seeded().Sample(
+            (generators, bits, seed) =>
+            {
+                RandomStream random = Words.Stream(seed);
+                var trellis = new Trellis(generators);
+                byte[] data = Words.Bits(bits, ref random);
+                IEnumerable<byte> expected =
+                    from step in Enumerable.Range(0, bits + trellis.Memory)
+                    from generator in generators
+                    select (byte)(Enumerable.Range(0, trellis.Memory + 1).Sum(delay => data.ElementAtOrDefault(step - delay) * (generator >> (trellis.Memory - delay))) & 1);
+                Assert.Equal(expected, new ConvolutionalCode(trellis, bits).Encoded(data));
+            });
 
     [Fact]
     public void The_recursive_impulse_response_is_the_quotient_of_the_polynomials()
@@ -72,7 +88,7 @@ public sealed class ConvolutionalTests
                 code.CreateDecoder().Decode([.. llrs.Select(llr => (float)(llr * Math.Pow(10, decades)))], decided);
                 Assert.Equal(BestMetric(trellis, llrs), Words.LogLikelihood(code.Encoded(decided), llrs), 1e-3);
             },
-            iter: 40,
+            iter: 150,
             threads: 1);
 
     [Fact]

@@ -105,5 +105,15 @@ public sealed class MappingTests
                 Words.AssertClose(bits.Select(bit => (1 - (2 * bit)) * 2 * Math.Pow(gain.Magnitude, 2) / points.BitsPerSymbol / 0.5), llrs, 1e-4);
             });
 
+    [Fact]
+    public void Each_symbol_is_the_point_of_its_label() =>
+        Gen.Select(Gen.OneOf(All), Gen.Int[0, 63].Array[0, 70]).Seeded().Sample(
+            (points, draws) =>
+            {
+                var symbols = new ComplexBuffer(draws.Length);
+                points.Map([.. draws.SelectMany(draw => Label(draw % points.Size, points.BitsPerSymbol))], symbols.Span);
+                Assert.Equal(draws.Select(draw => points[draw % points.Size]), draws.Select((_, i) => symbols.Span[i]));
+            });
+
     private static byte[] Label(int label, int width) => Words.Bits($"{label:B}".PadLeft(width, '0'));
 }

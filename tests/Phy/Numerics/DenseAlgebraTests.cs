@@ -78,6 +78,26 @@ public class DenseAlgebraTests
         AssertDecomposes(hermitian);
     });
 
+    [Fact]
+    public void The_leading_eigenvectors_span_what_those_of_MathNet_do_and_the_rest_span_the_rest() => ForShapes((size, rank, seed) =>
+    {
+        Matrix<Complex> signals = Gaussian(size, rank, seed).ToMathNet(), noise = Gaussian(size, 4 * size, seed + 1).ToMathNet();
+        Matrix<Complex> covariance = (100 * signals * signals.ConjugateTranspose()) + (noise * noise.ConjugateTranspose() / (4 * size));
+        var reference = covariance.Evd(Symmetricity.Hermitian);
+        double[] values = [.. reference.EigenValues.Select(value => value.Real).Reverse()];
+        var eigen = new HermitianEigen();
+        for (int leading = 1; leading < size; leading++)
+        {
+            eigen.Decompose(covariance.ToSingle(), leading);
+            Assert.All(Enumerable.Range(0, leading), i => Assert.Equal(values[i], eigen.Values[i], 1e-5 * values[0]));
+
+            // A subspace moves by the error in the matrix over the gap to the next value (Davis and Kahan).
+            Matrix<Complex> expected = reference.EigenVectors.SubMatrix(0, size, 0, size - leading), rest = eigen.Vectors.ToMathNet().SubMatrix(leading, size - leading, 0, size);
+            double distance = ((expected * expected.ConjugateTranspose()) - (rest.ConjugateTranspose() * rest)).FrobeniusNorm();
+            Assert.InRange(distance, 0, 1e-5 * values[0] / (values[leading - 1] - values[leading]));
+        }
+    });
+
     [Theory]
     [InlineData(0)]
     [InlineData(3)]

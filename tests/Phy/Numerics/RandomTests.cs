@@ -72,4 +72,16 @@ public sealed class RandomTests
         // Chi-squared with 99 degrees of freedom: mean 99, deviation 14.
         Assert.InRange(bins.Sum(count => (count - 1000.0) * (count - 1000.0) / 1000), 99 - (4 * 14), 99 + (4 * 14));
     }
+
+    [Fact]
+    public void Random_bits_are_those_of_the_stream_lowest_first() =>
+        Gen.Select(Gen.Long, Gen.Int[0, 200]).Seeded().Sample(
+            (seed, count) =>
+            {
+                RandomStream stream = RandomKey.ForReplication(seed, 0).Stream(), same = stream;
+                byte[] bits = new byte[count];
+                stream.FillBits(bits);
+                ulong[] words = [same.NextBits(), same.NextBits(), same.NextBits(), same.NextBits()];
+                Assert.Equal(Enumerable.Range(0, count).Select(bit => (byte)((words[bit / 64] >> bit) & 1)), bits);
+            });
 }

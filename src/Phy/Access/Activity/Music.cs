@@ -20,9 +20,11 @@ internal sealed class Music : IActivityDetector
             return;
         }
 
-        _eigen.Decompose(problem.SampleCovariance);
         ChipSpace space = problem.Dictionary.Space;
-        int signals = CountSignals(problem), most = Math.Max(1, problem.Chips - 1), window = 1 + (2 * space.SideSymbols);
+        int most = Math.Max(1, problem.Chips - 1), window = 1 + (2 * space.SideSymbols);
+        int? known = space.Echoes == 0 ? problem.ActiveCount : null;
+        _eigen.Decompose(problem.SampleCovariance, leading: known is null ? problem.Chips : Math.Min(known.Value, Math.Min(most, problem.Snapshots)));
+        int signals = known ?? CountSignals(problem);
         int count = Math.Min(problem.ActiveCount ?? ((signals + window - 1) / window), most);
         if (count == 0)
         {

@@ -39,6 +39,9 @@ internal sealed class Trellis
         ];
         Vector512<int> lanes = Vector512<int>.Indices, lowered = (lanes & Vector512.Create(States - 1)) >> 1;
         Origins = [lowered, lowered + Vector512.Create(Math.Min(States, VectorMath.Lanes) / 2)];
+        int[] newestBits = [0, 1];
+        Ends = [.. newestBits.Select(newest => ((lanes << 1) | Vector512.Create(newest)) & Vector512.Create(States - 1))];
+        LeavingSigns = [.. from newest in newestBits from taps in _taps select Vector512.ConvertToSingle(ByLane(0, state => 1 - (2 * Parity(((state << 1) | newest) & taps))))];
     }
 
     public int Memory { get; }
@@ -69,6 +72,12 @@ internal sealed class Trellis
 
     /// <summary>The lanes where branches start: in the lower and in the upper half of a vector.</summary>
     public Vector512<int>[] Origins { get; }
+
+    /// <summary>The states in which the branches from the first vector of states end, by newest bit.</summary>
+    public Vector512<int>[] Ends { get; }
+
+    /// <summary>The signs of those branches' coded bits, by newest bit and then by output.</summary>
+    public Vector512<float>[] LeavingSigns { get; }
 
     /// <summary>The branch that a data bit takes from a state.</summary>
     public int Branch(int state, int bit) => (state << 1) | (bit ^ Inputs[state << 1]);

@@ -7,22 +7,25 @@ namespace NetSim.Phy.Coding.Convolutional;
 /// <summary>The most likely word of a terminated convolutional code, with a lane for each state and no quantisation.</summary>
 internal sealed class Viterbi(Trellis trellis, int dataBits) : IDecoder
 {
-    // Metrics are shifted back to zero this often, so that rounding does not grow with the word's length.
-    private const int StepsBetweenShifts = 32;
-
     private readonly ushort[] _decisions = new ushort[(dataBits + trellis.Memory) * trellis.Vectors];
     private readonly Vector512<float>[] _metrics = new Vector512<float>[2 * trellis.Vectors];
+    private readonly TwoEndedViterbi? _twoEnded = TwoEndedViterbi.Serves(trellis) ? new(trellis, dataBits) : null;
     private Bcjr<MaxLogSum>? _soft;
+
+    /// <summary>Metrics are shifted back to zero every 32 steps, so that rounding does not grow with the word's length.</summary>
+    public static bool ShiftsAfter(int step) => (step & 31) == 31;
 
     public void Decode(ReadOnlySpan<float> llrs, Span<byte> data)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(llrs.Length, (dataBits + trellis.Memory) * trellis.Outputs);
-        trellis.StartAtZero(_metrics);
-        if (trellis is { Vectors: 1, Outputs: 2 })
+        if (_twoEnded is not null)
         {
-            SelectInOneRegister(llrs);
+            _twoEnded.Decode(llrs, data);
+            return;
         }
-        else if (trellis is { Vectors: 4, Outputs: <= 4 })
+
+        trellis.StartAtZero(_metrics);
+        if (trellis is { Vectors: 4, Outputs: <= 4 })
         {
             SelectInFourRegisters(llrs);
         }
@@ -39,34 +42,14 @@ internal sealed class Viterbi(Trellis trellis, int dataBits) : IDecoder
 
     /// <summary>Keeps the better of two paths into each state, and notes which it was.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> Survivors(Vector512<float> via0, Vector512<float> via1, out ushort decisions)
+    public static Vector512<float> Survivors(Vector512<float> via0, Vector512<float> via1, out ushort decisions)
     {
         decisions = (ushort)Vector512.GreaterThan(via1, via0).ExtractMostSignificantBits();
         return Vector512.MaxNative(via0, via1);
     }
 
-    /// <summary>For rate 1/2 and at most sixteen states.</summary>
-    private void SelectInOneRegister(ReadOnlySpan<float> llrs)
-    {
-        Vector512<float>[] signs = trellis.Signs;
-        Vector512<float> first0 = signs[0], second0 = signs[1], first1 = signs[3], second1 = signs[4], metrics = _metrics[0];
-        Vector512<int> origins0 = trellis.Origins[0], origins1 = trellis.Origins[1];
-        ushort[] decisions = _decisions;
-        for (int step = 0; step < decisions.Length; step++)
-        {
-            Vector512<float> first = Vector512.Create(llrs[2 * step]), second = Vector512.Create(llrs[(2 * step) + 1]);
-            metrics = Survivors(
-                VectorLanes.Permute(metrics, origins0) + ((first0 * first) + (second0 * second)),
-                VectorLanes.Permute(metrics, origins1) + ((first1 * first) + (second1 * second)),
-                out decisions[step]);
-            if ((step & (StepsBetweenShifts - 1)) == StepsBetweenShifts - 1)
-            {
-                metrics -= Vector512.Create(metrics.ToScalar());
-            }
-        }
-    }
-
     /// <summary>For 64 states. One vector holds the metrics of all outputs that a branch can have, and each branch looks its own up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SelectInFourRegisters(ReadOnlySpan<float> llrs)
     {
         Vector512<float> a = _metrics[0], b = _metrics[1], c = _metrics[2], d = _metrics[3];
@@ -90,7 +73,7 @@ internal sealed class Viterbi(Trellis trellis, int dataBits) : IDecoder
             d = Survivors(Extend(b, upper, table, labels[6]), Extend(d, upper, table, labels[7]), out decisions[3]);
             a = nextA;
             b = nextB;
-            if ((step & (StepsBetweenShifts - 1)) == StepsBetweenShifts - 1)
+            if (ShiftsAfter(step))
             {
                 Vector512<float> shift = Vector512.Create(a.ToScalar());
                 a -= shift;
@@ -121,7 +104,7 @@ internal sealed class Viterbi(Trellis trellis, int dataBits) : IDecoder
                 next[v] = Survivors(via0, via1, out decisions[written++]);
             }
 
-            if ((step & (StepsBetweenShifts - 1)) == StepsBetweenShifts - 1)
+            if (ShiftsAfter(step))
             {
                 Vector512<float> shift = Vector512.Create(next[0].ToScalar());
                 foreach (ref Vector512<float> metrics in next)
@@ -136,6 +119,7 @@ internal sealed class Viterbi(Trellis trellis, int dataBits) : IDecoder
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TraceBack(Span<byte> data)
     {
         ushort[] decisions = _decisions;
@@ -143,8 +127,7 @@ internal sealed class Viterbi(Trellis trellis, int dataBits) : IDecoder
         int vectors = trellis.Vectors, memory = trellis.Memory, state = 0;
         for (int step = data.Length + memory - 1; step >= 0; step--)
         {
-            // With one vector the address does not depend on the state, which takes the load off the critical path.
-            int chosen = vectors == 1 ? decisions[step] >> state : decisions[(step * vectors) + (state >> 4)] >> (state & 15);
+            int chosen = decisions[(step * vectors) + (state >> 4)] >> (state & 15);
             int branch = state | ((chosen & 1) << memory);
             if (step < data.Length)
             {
