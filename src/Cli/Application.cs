@@ -10,9 +10,8 @@ namespace NetSim.Cli;
 /// <summary>The commands of <c>netsim</c>, and the exit code and message that each kind of failure gives.</summary>
 internal static class Application
 {
-    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
-    {
-        var root = new RootCommand("Simulates wireless networks down to the samples of their physical layer. Try: netsim run massive-mtc")
+    public static RootCommand Commands(Terminal terminal, CancellationToken cancellation) =>
+        new("Simulates wireless networks down to the samples of their physical layer. Try: netsim run massive-mtc")
         {
             RunCommand.Create(terminal),
             ResumeCommand.Create(terminal),
@@ -24,7 +23,10 @@ internal static class Application
             ClusterCommand.Create(terminal),
             SchemaCommand.Create(terminal),
         };
-        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        ParseResult parsed = Commands(terminal, cancellation).Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             ExplainUsage(parsed, terminal);

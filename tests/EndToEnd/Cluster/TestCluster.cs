@@ -77,9 +77,11 @@ internal sealed partial class TestCluster : IDisposable
         return _processes[^1];
     }
 
-    /// <summary>Each has a port that it must take again whenever it rejoins.</summary>
-    public ChildProcess StartWorker(string name, int threads = 1) =>
-        Start("worker", "--config", Folder.Write($"{name}.yaml", $"{{ coordinator: '127.0.0.1:{Port}', address: '127.0.0.1:{FreePort()}', name: {name}, threads: {threads} }}"));
+    public ChildProcess StartWorker(string name, int threads = 1) => Start("worker", "--config", WorkerFile(name, threads));
+
+    /// <summary>Writes a worker's file and returns its path. Each has a port that it must take again whenever it rejoins.</summary>
+    public string WorkerFile(string name, int threads = 1) =>
+        Folder.Write($"{name}.yaml", $"{{ coordinator: '127.0.0.1:{Port}', address: '127.0.0.1:{FreePort()}', name: {name}, threads: {threads} }}");
 
     /// <summary>Writes the coordinator's file and returns its path.</summary>
     public string Coordinator(int workers, int waitSeconds = 180) =>
