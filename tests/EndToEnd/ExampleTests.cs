@@ -11,7 +11,7 @@ public sealed class ExampleTests
 
     [Theory(Explicit = true)]
     [MemberData(nameof(Names))]
-    public async Task An_example_runs_at_a_small_size(string name)
+    public async Task An_example_runs_at_a_small_size_and_has_not_drifted(string name)
     {
         using var folder = new ScratchFolder();
         var scenario = Scenario.Load(Examples.Source(name, [], null));
@@ -20,7 +20,11 @@ public sealed class ExampleTests
 
         (await ChildProcess.RunNetSimAsync(folder.Root, "run", name, "--out", "out", "--set", $"run={{ duration: {duration}, replications: 1 }}")).Expect(0);
 
-        Assert.Contains(RunResults.Open(folder["out"]).Rows, row => row is { Metric: "delivery_ratio", Events: > 0 });
+        var results = RunResults.Open(folder["out"]);
+        Assert.Contains(results.Rows, row => row is { Metric: "delivery_ratio", Events: > 0 });
         Assert.NotEmpty(Directory.GetFiles(folder["out/plots"]));
+
+        // A fingerprint does not show that a result is right. A change that is meant to alter one rewrites its line.
+        Assert.Equal($"{name} {results.Fingerprint}", File.ReadLines(Repository.File("tests/EndToEnd/example-fingerprints.txt")).SingleOrDefault(line => line.Split(' ')[0] == name));
     }
 }
