@@ -17,6 +17,13 @@ internal static class TimeDomainChannel
     {
         ChannelPath[] paths = channel.Paths;
         ComplexSpan samples = signal.Samples;
+        (int firstShared, int sharedLength) = SharedRotation(channel, samples.Length, signal.Reach, start, buffer.Length);
+        using var shared = new ComplexScratch(sharedLength);
+        if (sharedLength > 0)
+        {
+            Phasors.Fill(paths[0].Shift, firstShared, shared.Span);
+        }
+
         for (int first = 0, end; first < paths.Length; first = end)
         {
             end = channel.EndOfTap(first);
@@ -29,22 +36,48 @@ internal static class TimeDomainChannel
             }
 
             int count = (int)(to - from), skipped = (int)(from - earliest);
-            ComplexSpan target = buffer.Slice((int)(start + from), count);
+            ComplexSpan target = buffer.Slice((int)(start + from), count), rotation = sharedLength > 0 ? shared.Span.Slice((int)from - firstShared, count) : default;
             if (fraction == 0)
             {
-                AddTap(samples.Slice(skipped, count), channel, first, end, (int)from, target);
+                AddTap(samples.Slice(skipped, count), channel, first, end, (int)from, rotation, target);
             }
             else
             {
                 using var delayed = new ComplexScratch(length);
                 signal.Delayed(fraction, delayed.Span);
-                AddTap(delayed.Span.Slice(skipped, count), channel, first, end, (int)from, target);
+                AddTap(delayed.Span.Slice(skipped, count), channel, first, end, (int)from, rotation, target);
             }
         }
     }
 
+    /// <summary>The samples over which one rotation serves all paths, as it does behind a frequency offset without Doppler spread; none if it does not.</summary>
+    private static (int First, int Length) SharedRotation(LinkChannel channel, int samples, int reach, long start, int bufferLength)
+    {
+        ChannelPath[] paths = channel.Paths;
+        if (paths.Length < 2 || paths[0].Shift == 0)
+        {
+            return default;
+        }
+
+        int earliest = int.MaxValue, latest = int.MinValue;
+        foreach (ChannelPath path in paths)
+        {
+            if (path.Shift != paths[0].Shift)
+            {
+                return default;
+            }
+
+            int whole = path.SplitDelay().Whole;
+            (earliest, latest) = (Math.Min(earliest, whole), Math.Max(latest, whole));
+        }
+
+        long from = Math.Max((long)earliest - reach, -start), to = Math.Min((long)latest + samples + reach, bufferLength - start);
+        return from < to ? ((int)from, (int)(to - from)) : default;
+    }
+
     /// <summary>Adds the paths from first up to end, which share a delay, from the receiver's sample <paramref name="time"/> on.</summary>
-    private static void AddTap(ComplexSpan source, LinkChannel channel, int first, int end, int time, ComplexSpan target)
+    /// <param name="shared">The rotation of every path; empty if each has its own.</param>
+    private static void AddTap(ComplexSpan source, LinkChannel channel, int first, int end, int time, ComplexSpan shared, ComplexSpan target)
     {
         ChannelPath[] paths = channel.Paths;
         if (end == first + 1 && paths[first].Shift == 0 && channel.SymbolGains is null)
@@ -57,11 +90,16 @@ internal static class TimeDomainChannel
         for (int done = 0; done < target.Length; done += Chunk)
         {
             int count = Math.Min(Chunk, target.Length - done);
-            ComplexSpan gains = scratch.Span.Slice(0, count), rotation = scratch.Span.Slice(Chunk, count), factors = scratch.Span.Slice(2 * Chunk, count);
+            ComplexSpan gains = scratch.Span.Slice(0, count), factors = scratch.Span.Slice(2 * Chunk, count);
+            ComplexSpan rotation = shared.Length > 0 ? shared.Slice(done, count) : scratch.Span.Slice(Chunk, count);
             gains.Clear();
             for (int path = first; path < end; path++)
             {
-                Phasors.Fill(paths[path].Shift, time + done, rotation);
+                if (shared.Length == 0)
+                {
+                    Phasors.Fill(paths[path].Shift, time + done, rotation);
+                }
+
                 if (channel.SymbolGains is null)
                 {
                     Elementwise.AddScaled(paths[path].Gain, rotation, gains);

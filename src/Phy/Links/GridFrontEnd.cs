@@ -4,6 +4,7 @@ using NetSim.Phy.Channels;
 using NetSim.Phy.Links.Equalizers;
 using NetSim.Phy.Links.Pilots;
 using NetSim.Phy.Numerics;
+using NetSim.Phy.Waveforms;
 
 namespace NetSim.Phy.Links;
 
@@ -222,7 +223,7 @@ internal sealed class GridFrontEnd
         else
         {
             // A coefficient is left out only if it lies 30 dB below the noise.
-            matrix.Add(_design.Waveform.EffectiveMatrix(channel, Math.Clamp(1e-3 * Model.NoiseVariance / channel.Power, 1e-9, 1e-4)));
+            _design.Waveform.AddEffectiveMatrix(channel, Math.Clamp(1e-3 * Model.NoiseVariance / Negligible.PowerOf(channel), 1e-9, 1e-4), matrix);
         }
 
         sender.Power += matrix.MeanPower() / Model.Antennas;

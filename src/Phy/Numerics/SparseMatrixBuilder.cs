@@ -1,50 +1,38 @@
-using System.Buffers;
+using System.Runtime.InteropServices;
 
 namespace NetSim.Phy.Numerics;
 
-/// <summary>Collects the entries of one <see cref="SparseMatrix"/>, row by row and with rising columns, in pooled space.</summary>
-internal sealed class SparseMatrixBuilder(int rows, int columns)
+/// <summary>Collects the entries of one <see cref="SparseMatrix"/>.</summary>
+internal sealed class SparseMatrixBuilder(int size) : ISparseTarget
 {
-    private readonly int[] _rowStarts = new int[rows + 1];
-    private Entry[] _entries = ArrayPool<Entry>.Shared.Rent(Math.Max(16, rows));
-    private int _count;
-    private int _row;
+    private readonly int[] _rowStarts = new int[size + 1];
+    private readonly List<int> _columns = [];
+    private readonly List<float> _re = [];
+    private readonly List<float> _im = [];
 
-    public void Add(int column, float re, float im)
+    public void Add(SparseRows rows)
     {
-        if (_count == _entries.Length)
+        ComplexSpan values = rows.Values;
+        for (int row = 0; row < rows.Count; row++)
         {
-            Grow();
-        }
+            for (int stretch = 0, at = row; stretch < rows.Offsets.Length; stretch++, at += rows.Stride)
+            {
+                if (values.Re[at] != 0 || values.Im[at] != 0)
+                {
+                    _columns.Add(rows.First + row + rows.Offsets[stretch]);
+                    _re.Add(values.Re[at]);
+                    _im.Add(values.Im[at]);
+                }
+            }
 
-        _entries[_count++] = new Entry(column, re, im);
+            _rowStarts[rows.First + row + 1] = _columns.Count;
+        }
     }
 
-    public void EndRow() => _rowStarts[++_row] = _count;
-
-    /// <summary>Ends the builder's life.</summary>
     public SparseMatrix Build()
     {
-        int[] indices = GC.AllocateUninitializedArray<int>(_count);
-        var values = new ComplexBuffer(_count);
-        Span<float> re = values.Re, im = values.Im;
-        for (int i = 0; i < indices.Length; i++)
-        {
-            (indices[i], re[i], im[i]) = _entries[i];
-        }
-
-        ArrayPool<Entry>.Shared.Return(_entries);
-        _entries = [];
-        return new SparseMatrix(columns, _rowStarts, indices, values);
+        var values = new ComplexBuffer(_columns.Count);
+        new ComplexSpan(CollectionsMarshal.AsSpan(_re), CollectionsMarshal.AsSpan(_im)).CopyTo(values.Span);
+        return new SparseMatrix(size, _rowStarts, [.. _columns], values);
     }
-
-    private void Grow()
-    {
-        Entry[] larger = ArrayPool<Entry>.Shared.Rent(checked(2 * _count));
-        _entries.CopyTo(larger, 0);
-        ArrayPool<Entry>.Shared.Return(_entries);
-        _entries = larger;
-    }
-
-    private readonly record struct Entry(int Column, float Re, float Im);
 }

@@ -48,6 +48,7 @@ internal sealed unsafe class StockhamFft : Fft
         return size == 1 ? [.. radices] : null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Transform(ComplexSpan values)
     {
         int size = Size, part = VectorMath.Padded(size) + Padding, needed = (4 * part) + VectorMath.Lanes;
@@ -55,7 +56,8 @@ internal sealed unsafe class StockhamFft : Fft
         fixed (float* unaligned = scratch)
         {
             float* source = (float*)(((nuint)unaligned + 63) & ~(nuint)63), target = source + (2 * part);
-            values.CopyTo(new ComplexSpan(new Span<float>(source, size), new Span<float>(source + part, size)));
+            CopyScaled(values.Re, 1, new Span<float>(source, size));
+            CopyScaled(values.Im, 1, new Span<float>(source + part, size));
             foreach (Pass pass in _passes)
             {
                 pass.Run(source, target, part);
@@ -64,14 +66,32 @@ internal sealed unsafe class StockhamFft : Fft
                 source = written;
             }
 
-            for (int i = 0; i < size; i += VectorMath.Lanes)
+            CopyScaled(new Span<float>(source, size), _scale, values.Re);
+            CopyScaled(new Span<float>(source + part, size), _scale, values.Im);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CopyScaled(Span<float> source, float scale, Span<float> target)
+    {
+        int last = source.Length - VectorMath.Lanes;
+        if (last < 0)
+        {
+            for (int i = 0; i < source.Length; i++)
             {
-                (Vector512.Load(source + i) * _scale).Store(source + i);
-                (Vector512.Load(source + part + i) * _scale).Store(source + part + i);
+                target[i] = source[i] * scale;
             }
 
-            new ComplexSpan(new Span<float>(source, size), new Span<float>(source + part, size)).CopyTo(values);
+            return;
         }
+
+        ref float from = ref source[0], to = ref target[..source.Length][0];
+        for (nuint i = 0; i < (nuint)last; i += VectorMath.Lanes)
+        {
+            (Vector512.LoadUnsafe(ref from, i) * scale).StoreUnsafe(ref to, i);
+        }
+
+        (Vector512.LoadUnsafe(ref from, (nuint)last) * scale).StoreUnsafe(ref to, (nuint)last);
     }
 
     private sealed class Pass
@@ -80,7 +100,9 @@ internal sealed unsafe class StockhamFft : Fft
         private readonly int _stride;
         private readonly int _count;
         private readonly int[] _targets;
-        private readonly ComplexBuffer _roots;
+
+        // For each output and each input from 1 on, the cosine and the sine between them.
+        private readonly float[] _roots;
 
         // For every sixteen butterflies and each output from 1 on, a vector of real parts and one of imaginary parts.
         private readonly float[] _twiddles;
@@ -89,12 +111,16 @@ internal sealed unsafe class StockhamFft : Fft
         {
             (_radix, _stride, _count) = (radix, stride, size / radix);
             _targets = [.. Enumerable.Range(0, _count).Select(j => (j % stride) + (j / stride * stride * radix))];
-            _roots = new ComplexBuffer(radix);
+            _roots = new float[2 * radix * (radix - 1)];
             _twiddles = new float[2 * (radix - 1) * VectorMath.Padded(_count)];
-            ComplexSpan roots = _roots.Span;
-            for (int k = 0; k < radix; k++)
+            for (int k = 0, next = 0; k < radix; k++)
             {
-                roots[k] = Root(-k, radix);
+                for (int i = 1; i < radix; i++)
+                {
+                    Complex root = Root(-k * i, radix);
+                    (_roots[next++], _roots[next++]) = ((float)root.Real, (float)root.Imaginary);
+                }
+
                 for (int j = 0; k > 0 && j < _count; j++)
                 {
                     Complex twiddle = Root(-(long)k * (j / stride), size / stride);
@@ -105,17 +131,26 @@ internal sealed unsafe class StockhamFft : Fft
         }
 
         /// <param name="part">From a real part to its imaginary part.</param>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Run(float* x, float* y, int part)
         {
-            fixed (float* twiddles = _twiddles)
+            fixed (float* twiddles = _twiddles, roots = _roots)
             {
                 if (_radix == 4)
                 {
                     RadixFour(x, y, part, twiddles);
                 }
+                else if (_stride == _count)
+                {
+                    LastPass(x, y, part, roots);
+                }
+                else if (_radix == 2)
+                {
+                    RadixTwo(x, y, part, twiddles);
+                }
                 else
                 {
-                    AnyRadix(x, y, part, twiddles);
+                    AnyRadix(x, y, part, twiddles, roots);
                 }
             }
         }
@@ -136,6 +171,7 @@ internal sealed unsafe class StockhamFft : Fft
             values.GetUpper().GetUpper().Store(y + 48);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void RadixFour(float* x, float* y, int part, float* twiddles)
         {
             int count = _count;
@@ -155,22 +191,30 @@ internal sealed unsafe class StockhamFft : Fft
             }
         }
 
-        private void AnyRadix(float* x, float* y, int part, float* twiddles)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void RadixTwo(float* x, float* y, int part, float* twiddles)
         {
-            ComplexSpan roots = _roots.Span;
+            for (int j = 0; j < _count; j += 16, twiddles += 32)
+            {
+                ComplexLanes a = ComplexLanes.Load(ref x[j], part), b = ComplexLanes.Load(ref x[j + _count], part);
+                Vector512<float> re = a.Re - b.Re, im = a.Im - b.Im;
+                Twiddle(ref re, ref im, twiddles);
+                Store(a.Re + b.Re, y, j);
+                Store(a.Im + b.Im, y + part, j);
+                Store(re, y + _stride, j);
+                Store(im, y + part + _stride, j);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void AnyRadix(float* x, float* y, int part, float* twiddles, float* roots)
+        {
             for (int j = 0; j < _count; j += 16)
             {
                 for (int k = 0; k < _radix; k++)
                 {
-                    Vector512<float> re = Vector512.Load(x + j), im = Vector512.Load(x + part + j);
-                    for (int i = 1, power = k; i < _radix; i++, power += power + k >= _radix ? k - _radix : k)
-                    {
-                        Vector512<float> inRe = Vector512.Load(x + j + (i * _count)), inIm = Vector512.Load(x + part + j + (i * _count));
-                        Vector512<float> cos = Vector512.Create(roots.Re[power]), sin = Vector512.Create(roots.Im[power]);
-                        re = VectorMath.Fma(inIm, -sin, VectorMath.Fma(inRe, cos, re));
-                        im = VectorMath.Fma(inRe, sin, VectorMath.Fma(inIm, cos, im));
-                    }
-
+                    ComplexLanes output = Butterfly(x + j, part, roots, k);
+                    Vector512<float> re = output.Re, im = output.Im;
                     if (k > 0)
                     {
                         Twiddle(ref re, ref im, twiddles);
@@ -181,6 +225,34 @@ internal sealed unsafe class StockhamFft : Fft
                     Store(im, y + part + (k * _stride), j);
                 }
             }
+        }
+
+        /// <summary>Its twiddles are 1 and its outputs adjacent. The spare lanes of one output are overwritten by the next.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void LastPass(float* x, float* y, int part, float* roots)
+        {
+            for (int k = 0; k < _radix; k++, y += _count)
+            {
+                for (int j = 0; j < _count; j += 16)
+                {
+                    Butterfly(x + j, part, roots, k).Store(ref y[j], part);
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private ComplexLanes Butterfly(float* x, int part, float* roots, int output)
+        {
+            var sum = ComplexLanes.Load(ref *x, part);
+            roots += 2 * output * (_radix - 1);
+            for (int i = 1; i < _radix; i++, roots += 2)
+            {
+                x += _count;
+                Vector512<float> re = Vector512.Load(x), im = Vector512.Load(x + part), cos = Vector512.Create(roots[0]), sin = Vector512.Create(roots[1]);
+                sum = new(VectorMath.Fma(im, -sin, VectorMath.Fma(re, cos, sum.Re)), VectorMath.Fma(re, sin, VectorMath.Fma(im, cos, sum.Im)));
+            }
+
+            return sum;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -218,6 +290,16 @@ internal sealed unsafe class StockhamFft : Fft
             if ((_stride & 15) == 0)
             {
                 values.Store(y + _targets[j]);
+            }
+            else if ((_stride & 3) == 0)
+            {
+                // From the back, so that quarters past the last butterfly land where its own is written next.
+                int[] targets = _targets;
+                int last = targets.Length - 4;
+                values.GetUpper().GetUpper().Store(y + targets[Math.Min(j + 12, last)]);
+                values.GetUpper().GetLower().Store(y + targets[Math.Min(j + 8, last)]);
+                values.GetLower().GetUpper().Store(y + targets[Math.Min(j + 4, last)]);
+                values.GetLower().GetLower().Store(y + targets[j]);
             }
             else
             {

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using NetSim.Phy.Channels;
 using NetSim.Phy.Numerics;
 
@@ -5,21 +8,36 @@ namespace NetSim.Phy.Waveforms;
 
 /// <summary>
 /// How a sent envelope reaches a receiving one over each path, for the distances d between sub-carriers at which it matters:
-/// A[d, path] = sum over m of conj(gR[m]) gT(m + lag - delay) exp(j 2 pi (shift + d / N) m) / N.
+/// A[d, path] = sum over m of conj(gR[m]) gT(m + lag - delay) exp(j 2 pi (shift + d / N) m) / N. Storage is kept between uses.
 /// </summary>
-/// <param name="Distances">Sent minus received sub-carrier, modulo the FFT size.</param>
-/// <param name="Values">At [index of the distance * paths + path].</param>
-internal sealed record CrossAmbiguity(int[] Distances, ComplexBuffer Values)
+internal sealed class CrossAmbiguity
 {
+    private const int Lanes = VectorMath.Lanes;
+
+    private readonly List<int> _distances = [];
+    private ComplexBuffer _values = new(0);
+    private int _paths;
+
+    /// <summary>Sent minus received sub-carrier, modulo the FFT size.</summary>
+    public ReadOnlySpan<int> Distances => CollectionsMarshal.AsSpan(_distances);
+
+    /// <summary>A for each path, at the distance with this index. Padded with arbitrary values.</summary>
+    public ComplexSpan this[int index] => _values.Span.Slice(index * _paths, VectorMath.Padded(_paths));
+
     /// <param name="lag">From the sent envelope's start to the receiving one's.</param>
     /// <param name="negligible">A power; distances at which the paths cannot add up to it are left out.</param>
-    public static CrossAmbiguity Of(Envelope sent, Envelope receiving, int lag, ChannelPath[] paths, int size, double negligible)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Compute(Envelope sent, Envelope receiving, int lag, ChannelPath[] paths, int size, double negligible)
     {
-        using ComplexScratch spectra = new(paths.Length * size), space = new(sent.Length + 1), work = new(receiving.Length), totals = new(size);
+        int stride = VectorMath.Padded(size);
+        using ComplexScratch spectra = new(paths.Length * stride), space = new(sent.Length + 1 + (2 * Lanes)), rotation = new(receiving.Length + Lanes), totals = new(stride);
         Span<float> power = totals.Span.Re;
+        ComplexSpan delayed = space.Span.Slice(Lanes, sent.Length + 1);
         power.Clear();
         spectra.Span.Clear();
+        space.Span.Clear();
         Fft fft = Fft.OfSize(size);
+        double shift = double.NaN;
         for (int path = 0; path < paths.Length; path++)
         {
             (int whole, double fraction) = paths[path].SplitDelay();
@@ -29,39 +47,68 @@ internal sealed record CrossAmbiguity(int[] Distances, ComplexBuffer Values)
                 continue;
             }
 
-            ComplexSpan product = work.Span.Slice(0, to - from), spectrum = spectra.Span.Slice(path * size, size);
-            Phasors.Fill(paths[path].Shift, from, product);
-            Elementwise.Multiply(product, sent.Delayed(fraction, space.Span).Slice(from + lag - whole, to - from), product);
-            receiving.Fold(from, product, from % size, spectrum);
-            fft.Inverse(spectrum);
-            float weight = (float)((paths[path].Gain * System.Numerics.Complex.Conjugate(paths[path].Gain)).Real / size);
-            for (int d = 0; d < size; d++)
+            if (paths[path].Shift != shift)
             {
-                power[d] += weight * ((spectrum.Re[d] * spectrum.Re[d]) + (spectrum.Im[d] * spectrum.Im[d]));
+                Phasors.Fill(shift = paths[path].Shift, 0, rotation.Span);
+            }
+
+            ComplexSpan spectrum = spectra.Span.Slice(path * stride, stride);
+            sent.Delayed(fraction, delayed).CopyTo(delayed);
+            Fold(receiving.Conjugate, rotation.Span, space.Span, Lanes + lag - whole, from, to, spectrum, size);
+            fft.Inverse(spectrum.Slice(0, size));
+            float weight = (float)((paths[path].Gain * System.Numerics.Complex.Conjugate(paths[path].Gain)).Real / size);
+            for (int d = 0; d < size; d += Lanes)
+            {
+                var values = ComplexLanes.Load(spectrum, d);
+                (VectorLanes.Load(power, d) + (((values.Re * values.Re) + (values.Im * values.Im)) * weight)).CopyTo(power[d..]);
             }
         }
 
         // By Cauchy and Schwarz, a sum of n terms has at most n times the sum of their powers.
-        List<int> distances = [];
+        _distances.Clear();
         for (int d = 0; d < size; d++)
         {
             if ((double)power[d] * paths.Length > negligible)
             {
-                distances.Add(d);
+                _distances.Add(d);
             }
         }
 
-        var values = new ComplexBuffer(distances.Count * paths.Length);
-        ComplexSpan source = spectra.Span, target = values.Span;
-        float scale = (float)(1 / Math.Sqrt(size));
-        for (int i = 0, at = 0; i < distances.Count; i++)
+        Keep(spectra.Span, paths.Length, size);
+    }
+
+    /// <summary>period[m mod size] = the sum of window[m] rotation[m] pulse[m + offset], which is zero unless m lies from one index up to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Fold(ComplexSpan window, ComplexSpan rotation, ComplexSpan pulse, int offset, int from, int to, ComplexSpan period, int size)
+    {
+        for (int phase = 0; phase < size; phase += Lanes)
         {
-            for (int from = distances[i]; from < source.Length; from += size, at++)
+            ComplexLanes sum = default;
+            for (int m = phase; m < to; m += size)
             {
-                (target.Re[at], target.Im[at]) = (scale * source.Re[from], scale * source.Im[from]);
+                if (m > from - Lanes)
+                {
+                    sum = sum.AddProduct(ComplexLanes.Load(window, m), ComplexLanes.Load(rotation, m) * ComplexLanes.Load(pulse, m + offset));
+                }
+            }
+
+            sum.Store(period, phase);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Keep(ComplexSpan spectra, int paths, int size)
+    {
+        _paths = paths;
+        ComplexSpan target = GrowingSpace.Of(ref _values, (_distances.Count * paths) + Lanes);
+        float scale = (float)(1 / Math.Sqrt(size));
+        int at = 0, stride = VectorMath.Padded(size);
+        foreach (int distance in Distances)
+        {
+            for (int from = distance; from < spectra.Length; from += stride, at++)
+            {
+                (target.Re[at], target.Im[at]) = (scale * spectra.Re[from], scale * spectra.Im[from]);
             }
         }
-
-        return new CrossAmbiguity([.. distances], values);
     }
 }

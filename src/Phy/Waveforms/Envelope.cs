@@ -34,7 +34,7 @@ internal sealed class Envelope
             }
         }
 
-        ComplexSpan conjugate = (_conjugate = new ComplexBuffer(length)).Span;
+        ComplexSpan conjugate = (_conjugate = new ComplexBuffer(length + VectorMath.Lanes)).Span;
         for (int n = 0; n < length; n++)
         {
             conjugate[n] = Complex.Conjugate(Samples[n]);
@@ -50,6 +50,9 @@ internal sealed class Envelope
     public double Energy { get; }
 
     public ComplexSpan Samples => _rows[0].Span.Slice(0, Length);
+
+    /// <summary>The samples' conjugates, followed by a vector of zeros.</summary>
+    public ComplexSpan Conjugate => _conjugate.Span;
 
     public static Envelope Flat(int length) => FromSamples(length, _ => 1);
 

@@ -47,7 +47,15 @@ internal interface IWaveform
 
     /// <summary>H in Demodulate(channel(Modulate(d))) = H d: a row for each received point, a column for each sent one.</summary>
     /// <param name="floor">Coefficients whose power is below this share of the channel's may be left out.</param>
-    SparseMatrix EffectiveMatrix(LinkChannel channel, double floor);
+    SparseMatrix EffectiveMatrix(LinkChannel channel, double floor)
+    {
+        var matrix = new SparseMatrixBuilder(Subcarriers * Symbols);
+        AddEffectiveMatrix(channel, floor, matrix);
+        return matrix.Build();
+    }
+
+    /// <summary>The same into the caller's storage. Once a thread has done so for a like channel, it allocates nothing.</summary>
+    void AddEffectiveMatrix(LinkChannel channel, double floor, ISparseTarget target);
 
     /// <summary>The covariance of the demodulator's output for white noise of variance 1; null if that is white too.</summary>
     SparseMatrix? NoiseCovariance(double floor);

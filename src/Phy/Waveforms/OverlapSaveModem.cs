@@ -46,7 +46,7 @@ internal sealed class OverlapSaveModem(PolyphaseModem plain, OverlapSaveFilter f
 
     public void Demodulate(ComplexSpan samples, ComplexSpan grid) => plain.Demodulate(samples, grid);
 
-    public SparseMatrix EffectiveMatrix(LinkChannel channel, double floor) => plain.EffectiveMatrix(channel, floor);
+    public void AddEffectiveMatrix(LinkChannel channel, double floor, ISparseTarget target) => plain.AddEffectiveMatrix(channel, floor, target);
 
     public SparseMatrix? NoiseCovariance(double floor) => plain.NoiseCovariance(floor);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NetSim.Phy.Channels;
 using NetSim.Phy.Numerics;
 
@@ -74,23 +75,32 @@ internal sealed class PolyphaseModem(WaveformDesign design, int length, PulseTra
         }
     }
 
-    public SparseMatrix EffectiveMatrix(LinkChannel channel, double floor)
+    public void AddEffectiveMatrix(LinkChannel channel, double floor, ISparseTarget target)
     {
         if (channel.SymbolGains is not null && !(design.HasSeparateSymbols && channel.SymbolSamples % SymbolSamples == 0))
         {
             throw new ArgumentException($"The gains of this channel change within a symbol of {design.Name}.", nameof(channel));
         }
 
-        return new PulseCoupling(design, transmitter, receiver, channel, floor).Matrix();
+        PulseCoupling.OfThread.Add(design, transmitter, receiver, channel, floor, target);
     }
 
-    public SparseMatrix? NoiseCovariance(double floor) =>
-        IsCyclic ? null : new PulseCoupling(design, receiver, receiver, LinkChannel.Ideal, floor).Matrix();
+    public SparseMatrix? NoiseCovariance(double floor)
+    {
+        if (IsCyclic)
+        {
+            return null;
+        }
+
+        var matrix = new SparseMatrixBuilder(Subcarriers * Symbols);
+        PulseCoupling.OfThread.Add(design, receiver, receiver, LinkChannel.Ideal, floor, matrix);
+        return matrix.Build();
+    }
 
     public bool IsDiagonal(double leastDelay, double greatestDelay, bool wholeSampleDelays) =>
         IsCyclic && leastDelay > -1e-9 && greatestDelay < design.PrefixSamples + 1e-9;
 
-    internal static int Modulo(long value, int period) => (int)(((value % period) + period) % period);
+    internal static int Modulo(long value, int period) => (int)(value % period) is var rest && rest < 0 ? rest + period : rest;
 
     /// <summary>Multiplies point k by j^(k + symbol); with the parts exchanged, by its conjugate.</summary>
     internal static void Stagger(ComplexSpan points, int symbol)
@@ -117,11 +127,32 @@ internal sealed class PolyphaseModem(WaveformDesign design, int length, PulseTra
         return energy;
     }
 
+    /// <summary>target[n] += envelope[n] period[(phase + n) mod size], where the period runs on for a vector past its end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddPulse(ComplexSpan envelope, bool isReal, ComplexSpan period, int phase, ComplexSpan target)
+    {
+        int size = period.Length - VectorMath.Lanes, step = size > VectorMath.Lanes ? VectorMath.Lanes : VectorMath.Lanes % size, n = 0;
+        for (; n <= target.Length - VectorMath.Lanes; n += VectorMath.Lanes, phase += phase + step >= size ? step - size : step)
+        {
+            ComplexLanes carriers = ComplexLanes.Load(period, phase), sum = ComplexLanes.Load(target, n), weight = ComplexLanes.Load(envelope, n);
+            sum = isReal ? new(VectorMath.Fma(weight.Re, carriers.Re, sum.Re), VectorMath.Fma(weight.Re, carriers.Im, sum.Im)) : sum.AddProduct(weight, carriers);
+            sum.Store(target, n);
+        }
+
+        for (; n < target.Length; n++, phase++)
+        {
+            float re = float.FusedMultiplyAdd(envelope.Re[n], period.Re[phase], target.Re[n]), im = float.FusedMultiplyAdd(envelope.Re[n], period.Im[phase], target.Im[n]);
+            target.Re[n] = float.FusedMultiplyAdd(-envelope.Im[n], period.Im[phase], re);
+            target.Im[n] = float.FusedMultiplyAdd(envelope.Im[n], period.Re[phase], im);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Synthesize(ComplexSpan grid, double fraction, int lead, ComplexSpan output)
     {
-        int size = CoreSamples, used = Subcarriers;
-        using var scratch = new ComplexScratch(size + used + transmitter.Longest + 1);
-        ComplexSpan period = scratch.Span.Slice(0, size), slope = scratch.Span.Slice(size, used), space = scratch.Span.Slice(size + used, transmitter.Longest + 1);
+        int size = CoreSamples, used = Subcarriers, extended = size + VectorMath.Lanes;
+        using var scratch = new ComplexScratch(extended + used + transmitter.Longest + 1);
+        ComplexSpan period = scratch.Span.Slice(0, extended), slope = scratch.Span.Slice(extended, used), space = scratch.Span.Slice(extended + used, transmitter.Longest + 1);
         if (fraction != 0)
         {
             Phasors.Fill(-fraction / size, 0, slope);
@@ -147,25 +178,13 @@ internal sealed class PolyphaseModem(WaveformDesign design, int length, PulseTra
                     envelope = held.Delayed(fraction, space);
                 }
 
-                int total = held.Length + (fraction == 0 ? 0 : 1);
-                for (int done = 0, phase = Modulo(piece.Start - origin, size), count; done < total; done += count, phase = 0)
-                {
-                    count = Math.Min(size - phase, total - done);
-                    ComplexSpan target = output.Slice(lead + piece.Start + done, count);
-                    if (held.IsReal)
-                    {
-                        Elementwise.AddProduct(envelope.Re[done..], period.Slice(phase, count), target);
-                    }
-                    else
-                    {
-                        Elementwise.AddProduct(envelope.Slice(done, count), period.Slice(phase, count), target);
-                    }
-                }
+                AddPulse(envelope, held.IsReal, period, Modulo(piece.Start - origin, size), output.Slice(lead + piece.Start, held.Length + (fraction == 0 ? 0 : 1)));
             }
         }
     }
 
     /// <param name="slope">What a fractional delay does to each carrier; empty for none.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillPeriod(ComplexSpan points, int symbol, ComplexBuffer? weights, ComplexSpan slope, ComplexSpan period)
     {
         ComplexSpan bins = period.Slice(0, points.Length);
@@ -186,6 +205,17 @@ internal sealed class PolyphaseModem(WaveformDesign design, int length, PulseTra
             Elementwise.Multiply(bins, slope, bins);
         }
 
-        _fft.Inverse(period);
+        int size = _fft.Size;
+        _fft.Inverse(period.Slice(0, size));
+        if (size >= VectorMath.Lanes)
+        {
+            ComplexLanes.Load(period, 0).Store(period, size);
+            return;
+        }
+
+        for (int n = 0; n < VectorMath.Lanes; n++)
+        {
+            (period.Re[size + n], period.Im[size + n]) = (period.Re[n], period.Im[n]);
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NetSim.Phy.Channels;
 using NetSim.Phy.Numerics;
@@ -10,119 +11,164 @@ namespace NetSim.Phy.Waveforms;
 /// start, o and o' the origins of the sent and the received symbol and d = k - k', a pair of pieces adds
 /// exp(j 2 pi (k (o' - o) + d (r - o')) / N) sum over paths of gain exp(j 2 pi (shift r - k delay / N)) A[d, path]
 /// to the coefficient from sub-carrier k to k'. Pairs that lie alike share their A, so the work is linear in the frame.
+/// Each thread has one, which keeps its storage from matrix to matrix.
 /// </summary>
 internal sealed class PulseCoupling
 {
-    private readonly WaveformDesign _design;
-    private readonly PulseTrain _sent;
-    private readonly PulseTrain _received;
-    private readonly LinkChannel _channel;
-    private readonly double _negligible;
-    private readonly int _width;
-    private readonly int[] _tapEnds;
-    private readonly ComplexBuffer _slopes;
-    private readonly ComplexBuffer _gains;
-    private readonly ComplexBuffer _terms;
-    private readonly ComplexBuffer _sum;
-    private readonly ComplexBuffer _factors;
-    private readonly Complex[] _roots;
-    private readonly Dictionary<(Envelope Sent, Envelope Receiving, int Lag), CrossAmbiguity> _ambiguities = [];
+    private const int Lanes = VectorMath.Lanes;
 
-    // The received symbol in hand: a vector over the sent sub-carriers for each sent symbol and distance.
-    private readonly Dictionary<(int Symbol, int Distance), int> _slots = [];
-    private readonly List<(int Symbol, int Offset, int Start)> _diagonals = [];
-    private ComplexBuffer _vectors;
+    [ThreadStatic]
+    private static PulseCoupling? _ofThread;
 
-    public PulseCoupling(WaveformDesign design, PulseTrain sent, PulseTrain received, LinkChannel channel, double floor)
+    private readonly CoupledRows _rows = new();
+    private readonly List<int> _tapEnds = [];
+    private readonly List<CrossAmbiguity> _ambiguities = [];
+    private readonly Dictionary<Placing, CrossAmbiguity> _known = [];
+
+    // exp(-j 2 pi k delay / N) for each tap, with the sub-carriers padded to pairs of vectors.
+    private ComplexBuffer _slopes = new(0);
+    private ComplexBuffer _gains = new(0);
+    private ComplexBuffer _terms = new(0);
+    private ComplexBuffer _factors = new(0);
+    private Complex[] _roots = [];
+    private ChannelPath[] _paths = [];
+    private Negligible _negligible;
+    private int _size;
+    private int _used;
+
+    public static PulseCoupling OfThread => _ofThread ??= new();
+
+    private int SlopeStride => (_used + (2 * Lanes) - 1) & -(2 * Lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(WaveformDesign design, PulseTrain sent, PulseTrain received, LinkChannel channel, double floor, ISparseTarget target)
     {
-        (_design, _sent, _received, _channel, _negligible) = (design, sent, received, channel, floor * channel.Power);
-        _width = VectorMath.Padded(design.Subcarriers);
-        List<int> ends = [];
-        for (int first = 0; first < channel.Paths.Length; first = ends[^1])
+        Prepare(design, channel, floor);
+        _rows.Start(design, sent.Symbols);
+        long earliest = long.MaxValue, latest = long.MinValue;
+        foreach (ChannelPath path in channel.Paths)
         {
-            ends.Add(channel.EndOfTap(first));
+            (earliest, latest) = (Math.Min(earliest, (long)Math.Floor(path.Delay)), Math.Max(latest, (long)Math.Ceiling(path.Delay)));
         }
 
-        _tapEnds = [.. ends];
-        _slopes = new ComplexBuffer(_tapEnds.Length * _width);
-        for (int tap = 0; tap < _tapEnds.Length; tap++)
+        for (int symbol = 0; symbol < received.Symbols; symbol++)
         {
-            Phasors.Fill(-channel.Paths[_tapEnds[tap] - 1].Delay / design.FftSize, 0, _slopes.Span.Slice(tap * _width, _width));
-        }
-
-        (_gains, _terms) = (new ComplexBuffer(channel.Paths.Length), new ComplexBuffer(channel.Paths.Length));
-        (_sum, _factors, _vectors) = (new ComplexBuffer(_width), new ComplexBuffer(_width), new ComplexBuffer(16 * _width));
-        _roots = [.. Enumerable.Range(0, design.FftSize).Select(index => Fft.Root(index, design.FftSize))];
-    }
-
-    public SparseMatrix Matrix()
-    {
-        var matrix = new SparseMatrixBuilder(_received.Symbols * _design.Subcarriers, _sent.Symbols * _design.Subcarriers);
-        long earliest = (long)Math.Floor(_channel.Paths.Min(path => path.Delay)), latest = (long)Math.Ceiling(_channel.Paths.Max(path => path.Delay));
-        for (int symbol = 0; symbol < _received.Symbols; symbol++)
-        {
-            _slots.Clear();
-            _diagonals.Clear();
-            foreach (PulsePiece window in _received[symbol].Pieces)
+            (int origin, PulsePiece[] windows) = received[symbol];
+            foreach (PulsePiece window in windows)
             {
-                ComplexSpan gains = _gains.Span;
-                for (int path = 0; path < gains.Length; path++)
+                FillGains(channel, window.Start);
+                foreach ((int sentSymbol, PulsePiece piece) in sent.Starting(window.Start - latest - sent.Longest + 1, window.End - earliest))
                 {
-                    gains[path] = _channel.GainAt(path, window.Start) * Phasors.Of(_channel.Paths[path].Shift * window.Start);
-                }
-
-                foreach ((int sentSymbol, PulsePiece piece) in _sent.Starting(window.Start - latest - _sent.Longest + 1, window.End - earliest))
-                {
-                    AddPair(sentSymbol, piece, symbol, window);
+                    AddPair(sentSymbol, sent[sentSymbol].Origin, piece, origin, window);
                 }
             }
 
-            AddRows(symbol, matrix);
+            _rows.Flush(symbol, windows[0].Weights, _negligible, target);
         }
-
-        return matrix.Build();
     }
 
-    private void AddPair(int sentSymbol, PulsePiece piece, int symbol, PulsePiece window)
+    private void Prepare(WaveformDesign design, LinkChannel channel, double floor)
     {
-        int size = _design.FftSize, used = _design.Subcarriers, paths = _gains.Length, lag = window.Start - piece.Start;
-        if (!_ambiguities.TryGetValue((piece.Envelope, window.Envelope, lag), out CrossAmbiguity? ambiguity))
+        if (_size != design.FftSize)
         {
-            // The margin is for pulses of several pieces, and for weights and symbol gains above 1.
-            ambiguity = CrossAmbiguity.Of(piece.Envelope, window.Envelope, lag, _channel.Paths, size, _negligible / 16);
-            _ambiguities.Add((piece.Envelope, window.Envelope, lag), ambiguity);
+            _roots = _roots.Length < design.FftSize ? new Complex[design.FftSize] : _roots;
+            for (int index = 0; index < design.FftSize; index++)
+            {
+                _roots[index] = Fft.Root(index, design.FftSize);
+            }
         }
 
-        if (ambiguity.Distances.Length == 0)
+        (_size, _used, _paths, _negligible) = (design.FftSize, design.Subcarriers, channel.Paths, new Negligible(floor, channel));
+        _known.Clear();
+        _tapEnds.Clear();
+        for (int first = 0; first < _paths.Length; first = _tapEnds[^1])
+        {
+            _tapEnds.Add(channel.EndOfTap(first));
+        }
+
+        ComplexSpan slopes = GrowingSpace.Of(ref _slopes, _tapEnds.Count * SlopeStride);
+        for (int tap = 0; tap < _tapEnds.Count; tap++)
+        {
+            Phasors.Fill(-_paths[_tapEnds[tap] - 1].Delay / _size, 0, slopes.Slice(tap * SlopeStride, SlopeStride));
+        }
+
+        GrowingSpace.Of(ref _gains, VectorMath.Padded(_paths.Length)).Clear();
+        GrowingSpace.Of(ref _terms, VectorMath.Padded(_paths.Length));
+        GrowingSpace.Of(ref _factors, VectorMath.Padded(_used)).Clear();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillGains(LinkChannel channel, int time)
+    {
+        ComplexSpan gains = _gains.Span;
+        Complex rotation = default;
+        for (int path = 0; path < _paths.Length; path++)
+        {
+            if (path == 0 || _paths[path].Shift != _paths[path - 1].Shift)
+            {
+                rotation = Phasors.Of(_paths[path].Shift * time);
+            }
+
+            gains[path] = channel.GainAt(path, time) * rotation;
+        }
+    }
+
+    private CrossAmbiguity Ambiguity(Placing placing)
+    {
+        if (!_known.TryGetValue(placing, out CrossAmbiguity? ambiguity))
+        {
+            if (_ambiguities.Count == _known.Count)
+            {
+                _ambiguities.Add(new CrossAmbiguity());
+            }
+
+            // The margin is for pulses of several pieces, and for weights and symbol gains above 1.
+            ambiguity = _ambiguities[_known.Count];
+            ambiguity.Compute(placing.Sent, placing.Receiving, placing.Lag, _paths, _size, _negligible.Power / 16);
+            _known.Add(placing, ambiguity);
+        }
+
+        return ambiguity;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddPair(int sentSymbol, int sentOrigin, PulsePiece piece, int origin, PulsePiece window)
+    {
+        CrossAmbiguity ambiguity = Ambiguity(new Placing(piece.Envelope, window.Envelope, window.Start - piece.Start));
+        ReadOnlySpan<int> distances = ambiguity.Distances;
+        if (distances.IsEmpty)
         {
             return;
         }
 
-        int origin = _received[symbol].Origin, lead = PolyphaseModem.Modulo(window.Start - origin, size);
-        int step = PolyphaseModem.Modulo(origin - _sent[sentSymbol].Origin, size);
+        int size = _size, used = _used, lead = PolyphaseModem.Modulo(window.Start - origin, size), step = PolyphaseModem.Modulo(origin - sentOrigin, size);
         ComplexSpan factors = _factors.Span;
         for (int k = 0, index = 0; k < used; k++, index += index + step >= size ? step - size : step)
         {
             factors[k] = piece.Weights is null ? _roots[index] : _roots[index] * piece.Weights.Span[k];
         }
 
-        for (int i = 0; i < ambiguity.Distances.Length; i++)
+        for (int i = 0; i < distances.Length; i++)
         {
-            int distance = ambiguity.Distances[i];
-            if (distance < used || size - distance < used)
+            if (distances[i] < used || size - distances[i] < used)
             {
-                Elementwise.Multiply(_gains.Span, ambiguity.Values.Span.Slice(i * paths, paths), _terms.Span);
-                SumOverTaps(_roots[(int)((long)distance * lead % size)]);
-                Elementwise.AddProduct(_sum.Span, factors, Vector(sentSymbol, distance));
+                FillTerms(ambiguity[i]);
+                AddOverTaps(_roots[(int)((long)distances[i] * lead % size)], _rows.Vector(sentSymbol, distances[i]));
             }
         }
     }
 
-    /// <summary>sum[k] = factor times the sum over the paths of term exp(-j 2 pi k delay / N).</summary>
-    private void SumOverTaps(Complex factor)
+    /// <summary>A tap's term is the sum over its paths of gain times ambiguity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillTerms(ComplexSpan ambiguity)
     {
-        ComplexSpan terms = _terms.Span, slopes = _slopes.Span, sum = _sum.Span;
-        for (int tap = 0, path = 0; _tapEnds.Length < terms.Length && tap < _tapEnds.Length; tap++)
+        ComplexSpan gains = _gains.Span, terms = _terms.Span;
+        for (int path = 0; path < ambiguity.Length; path += Lanes)
+        {
+            (ComplexLanes.Load(gains, path) * ComplexLanes.Load(ambiguity, path)).Store(terms, path);
+        }
+
+        for (int tap = 0, path = 0; _tapEnds.Count < _paths.Length && tap < _tapEnds.Count; tap++)
         {
             float re = 0, im = 0;
             for (; path < _tapEnds[tap]; path++)
@@ -132,75 +178,59 @@ internal sealed class PulseCoupling
 
             (terms.Re[tap], terms.Im[tap]) = (re, im);
         }
+    }
 
-        for (int k = 0; k < _width; k += VectorMath.Lanes)
+    /// <summary>vector[k] += common factors[k] times the sum over the taps of term exp(-j 2 pi k delay / N).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddOverTaps(Complex common, ComplexSpan vector)
+    {
+        ReadOnlySpan<float> termRe = _terms.Re[.._tapEnds.Count], termIm = _terms.Im[..termRe.Length];
+        ComplexSpan factors = _factors.Span, slopes = _slopes.Span.Slice(0, termRe.Length * SlopeStride);
+        float commonRe = (float)common.Real, commonIm = (float)common.Imaginary;
+        nuint stride = (nuint)SlopeStride;
+
+        // Two vectors of sub-carriers at a time make eight independent sums, which keep the multipliers busy.
+        for (int k = 0; k < vector.Length; k += 2 * Lanes)
         {
-            Vector512<float> reRe = default, imIm = default, reIm = default, imRe = default;
-            for (int tap = 0, at = k; tap < _tapEnds.Length; tap++, at += _width)
+            ref float cos = ref slopes.Re[k], sin = ref slopes.Im[k];
+            PartialProducts low = default, high = default;
+            nuint at = 0;
+            for (int tap = 0; tap < termRe.Length; tap++, at += stride)
             {
-                Vector512<float> cos = Vector512.Create<float>(slopes.Re.Slice(at, VectorMath.Lanes)), sin = Vector512.Create<float>(slopes.Im.Slice(at, VectorMath.Lanes));
-                Vector512<float> re = Vector512.Create(terms.Re[tap]), im = Vector512.Create(terms.Im[tap]);
-                (reRe, imIm) = (VectorMath.Fma(re, cos, reRe), VectorMath.Fma(im, sin, imIm));
-                (reIm, imRe) = (VectorMath.Fma(re, sin, reIm), VectorMath.Fma(im, cos, imRe));
+                Vector512<float> re = Vector512.Create(termRe[tap]), im = Vector512.Create(termIm[tap]);
+                low.Add(re, im, Vector512.LoadUnsafe(ref cos, at), Vector512.LoadUnsafe(ref sin, at));
+                high.Add(re, im, Vector512.LoadUnsafe(ref cos, at + Lanes), Vector512.LoadUnsafe(ref sin, at + Lanes));
             }
 
-            Vector512<float> sumRe = reRe - imIm, sumIm = reIm + imRe;
-            ((sumRe * (float)factor.Real) - (sumIm * (float)factor.Imaginary)).CopyTo(sum.Re[k..]);
-            ((sumRe * (float)factor.Imaginary) + (sumIm * (float)factor.Real)).CopyTo(sum.Im[k..]);
+            ComplexLanes.Load(vector, k).AddProduct(low.Times(commonRe, commonIm), ComplexLanes.Load(factors, k)).Store(vector, k);
+            if (k + Lanes < vector.Length)
+            {
+                ComplexLanes.Load(vector, k + Lanes).AddProduct(high.Times(commonRe, commonIm), ComplexLanes.Load(factors, k + Lanes)).Store(vector, k + Lanes);
+            }
         }
     }
 
-    private ComplexSpan Vector(int sentSymbol, int distance)
+    private readonly record struct Placing(Envelope Sent, Envelope Receiving, int Lag);
+
+    /// <summary>A sum of complex products, with its four real parts apart.</summary>
+    private struct PartialProducts
     {
-        if (_slots.TryGetValue((sentSymbol, distance), out int start))
+        private Vector512<float> _reRe, _imIm, _reIm, _imRe;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(Vector512<float> re, Vector512<float> im, Vector512<float> cos, Vector512<float> sin)
         {
-            return _vectors.Span.Slice(start, _width);
+            _reRe = VectorMath.Fma(re, cos, _reRe);
+            _imIm = VectorMath.Fma(im, sin, _imIm);
+            _reIm = VectorMath.Fma(re, sin, _reIm);
+            _imRe = VectorMath.Fma(im, cos, _imRe);
         }
 
-        start = _slots.Count * _width;
-        if (start == _vectors.Length)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly ComplexLanes Times(float re, float im)
         {
-            var larger = new ComplexBuffer(2 * start);
-            _vectors.Span.CopyTo(larger.Span);
-            _vectors = larger;
-        }
-
-        _slots.Add((sentSymbol, distance), start);
-
-        // Sampling makes neighbours of the band's two ends, so one distance stands for two diagonals.
-        _diagonals.Add((sentSymbol, distance, start));
-        _diagonals.Add((sentSymbol, distance - _design.FftSize, start));
-        ComplexSpan vector = _vectors.Span.Slice(start, _width);
-        vector.Clear();
-        return vector;
-    }
-
-    private void AddRows(int symbol, SparseMatrixBuilder matrix)
-    {
-        _diagonals.Sort();
-        ComplexSpan vectors = _vectors.Span;
-        ComplexBuffer? weights = _received[symbol].Pieces[0].Weights;
-        int used = _design.Subcarriers, quarterTurns = _design.IsRealValued ? 3 : 0;
-        for (int row = 0; row < used; row++)
-        {
-            float cos = weights?.Re[row] ?? 1, sin = weights?.Im[row] ?? 0;
-            foreach ((int sentSymbol, int offset, int start) in _diagonals)
-            {
-                int k = row + offset;
-                if ((uint)k >= (uint)used)
-                {
-                    continue;
-                }
-
-                float re = (cos * vectors.Re[start + k]) + (sin * vectors.Im[start + k]), im = (cos * vectors.Im[start + k]) - (sin * vectors.Re[start + k]);
-                if ((re * re) + (im * im) > _negligible)
-                {
-                    (re, im) = ((offset + sentSymbol - symbol) & quarterTurns) switch { 0 => (re, im), 1 => (-im, re), 2 => (-re, -im), _ => (im, -re) };
-                    matrix.Add((sentSymbol * used) + k, re, im);
-                }
-            }
-
-            matrix.EndRow();
+            Vector512<float> sumRe = _reRe - _imIm, sumIm = _reIm + _imRe;
+            return new((sumRe * re) - (sumIm * im), (sumRe * im) + (sumIm * re));
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using NetSim.Phy.Channels;
 using NetSim.Phy.Numerics;
@@ -36,14 +37,19 @@ internal sealed class SingleCarrierModem(SingleCarrier design, int symbols) : IW
 
     public void Demodulate(ComplexSpan samples, ComplexSpan grid) => samples.Slice(0, symbols).CopyTo(grid);
 
-    public SparseMatrix EffectiveMatrix(LinkChannel channel, double floor)
+    public void AddEffectiveMatrix(LinkChannel channel, double floor, ISparseTarget target)
     {
         // Diagonal i holds the coefficients from symbol n - (latest - i) to sample n, so that columns rise with i.
         ChannelPath[] paths = channel.Paths;
-        int earliest = Math.Max(1 - symbols, paths.Min(path => path.SplitDelay().Whole - ReachOf(path)));
-        int latest = Math.Min(symbols - 1, paths.Max(path => path.SplitDelay().Whole + ReachOf(path)));
-        int count = Math.Max(0, latest - earliest + 1);
-        using ComplexScratch diagonals = new(checked(count * symbols)), gains = new(symbols), rotation = new(symbols);
+        int earliest = int.MaxValue, latest = int.MinValue;
+        foreach (ChannelPath path in paths)
+        {
+            (earliest, latest) = (Math.Min(earliest, path.SplitDelay().Whole - ReachOf(path)), Math.Max(latest, path.SplitDelay().Whole + ReachOf(path)));
+        }
+
+        (earliest, latest) = (Math.Max(1 - symbols, earliest), Math.Min(symbols - 1, latest));
+        int count = Math.Max(0, latest - earliest + 1), stride = VectorMath.Padded(symbols);
+        using ComplexScratch diagonals = new(checked(count * stride)), gains = new(symbols), rotation = new(symbols);
         ComplexSpan values = diagonals.Span;
         values.Clear();
         for (int first = 0, end; first < paths.Length; first = end)
@@ -54,27 +60,23 @@ internal sealed class SingleCarrierModem(SingleCarrier design, int symbols) : IW
             int reach = ReachOf(paths[first]);
             for (int lag = Math.Max(earliest, whole - reach); lag <= Math.Min(latest, whole + reach); lag++)
             {
-                Elementwise.AddScaled(reach == 0 ? 1 : design.Response(lag - whole - fraction), gains.Span, values.Slice((latest - lag) * symbols, symbols));
+                Elementwise.AddScaled(reach == 0 ? 1 : design.Response(lag - whole - fraction), gains.Span, values.Slice((latest - lag) * stride, symbols));
             }
         }
 
-        var matrix = new SparseMatrixBuilder(symbols, symbols);
-        double negligible = floor * channel.Power;
-        for (int row = 0; row < symbols; row++)
+        int[] offsets = ArrayPool<int>.Shared.Rent(count);
+        var negligible = new Negligible(floor, channel);
+        for (int i = 0; i < count; i++)
         {
-            for (int i = Math.Max(0, latest - row); i < count && row - latest + i < symbols; i++)
+            offsets[i] = i - latest;
+            for (int row = 0, at = i * stride; row < symbols; row += VectorMath.Lanes, at += VectorMath.Lanes)
             {
-                float re = values.Re[(i * symbols) + row], im = values.Im[(i * symbols) + row];
-                if ((re * re) + (im * im) > negligible)
-                {
-                    matrix.Add(row - latest + i, re, im);
-                }
+                negligible.Drop(ComplexLanes.Load(values, at), row + offsets[i], symbols).Store(values, at);
             }
-
-            matrix.EndRow();
         }
 
-        return matrix.Build();
+        target.Add(new SparseRows(0, symbols, offsets.AsSpan(0, count), values));
+        ArrayPool<int>.Shared.Return(offsets);
     }
 
     public SparseMatrix? NoiseCovariance(double floor) => null;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NetSim.Phy.Numerics;
 
@@ -13,10 +14,15 @@ internal sealed class GridCovariance
     private int _antennas;
     private int _stride;
 
+    /// <summary>All that <see cref="Between"/> gives, one after the other.</summary>
+    public ReadOnlySpan<float> Values => _values;
+
+    /// <summary>The place of <see cref="Between"/> among the <see cref="Values"/>, in units of the padded grid.</summary>
+    public static int Place(int antennas, int lagIndex, int firstChannel, int secondChannel) => (((lagIndex * 2 * antennas) + firstChannel) * 2 * antennas) + secondChannel;
+
     /// <summary>At r, 2 E[one part of y_first[r] times one part of y_second[r + lag]]; a channel is 2 antenna + part.</summary>
     /// <param name="lagIndex">Into the lags last given to <see cref="Compute"/>.</param>
-    public Span<float> Between(int lagIndex, int firstChannel, int secondChannel) =>
-        _values.AsSpan(((((lagIndex * 2 * _antennas) + firstChannel) * 2 * _antennas) + secondChannel) * _stride, _stride);
+    public Span<float> Between(int lagIndex, int firstChannel, int secondChannel) => _values.AsSpan(Place(_antennas, lagIndex, firstChannel, secondChannel) * _stride, _stride);
 
     public void Compute(GridModel model, ReadOnlySpan<int> lags)
     {
@@ -47,6 +53,7 @@ internal sealed class GridCovariance
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddProducts(GridMatrix first, GridMatrix second, ReadOnlySpan<float> variances, int lag, in Block sum)
     {
         foreach (int offset in first.Offsets)
@@ -71,6 +78,7 @@ internal sealed class GridCovariance
     }
 
     /// <summary>Real data put all their variance along h; complex data put half along h and half along j h.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Complete(bool realData, in Block sum)
     {
         for (int i = 0; i < sum.ReRe.Length; i++)
@@ -83,6 +91,7 @@ internal sealed class GridCovariance
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddNoise(GridModel model, int lag, in Block sum)
     {
         var white = Vector512.Create(model.NoiseColour is null && lag == 0 ? model.NoiseVariance : 0);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using NetSim.Phy.Numerics;
@@ -10,10 +11,11 @@ namespace NetSim.Phy.Links.Equalizers;
 /// A pulse reaches the same neighbours from every grid point, so few diagonals are in use and each vectorises.
 /// Diagonals and the vectors they multiply are padded with zeros to whole vectors. Storage is kept between uses.
 /// </summary>
-internal sealed class GridMatrix(int size)
+internal sealed class GridMatrix(int size) : ISparseTarget
 {
     private readonly List<int> _offsets = [];
     private readonly List<ComplexBuffer> _diagonals = [];
+    private readonly List<long> _arrivals = [];
     private readonly int[] _positions = new int[2 * size];
 
     public int Size => size;
@@ -87,6 +89,22 @@ internal sealed class GridMatrix(int size)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(SparseRows rows)
+    {
+        AddDiagonalsOf(rows);
+        for (int stretch = 0; stretch < rows.Offsets.Length; stretch++)
+        {
+            ComplexSpan diagonal = Find(rows.Offsets[stretch]) is { } found ? found.Span : default;
+            for (int row = rows.First, at = stretch * rows.Stride; row < Math.Min(rows.First + rows.Count, diagonal.Length); row += VectorMath.Lanes, at += VectorMath.Lanes)
+            {
+                var values = ComplexLanes.Load(rows.Values, at);
+                VectorLanes.Store(VectorLanes.Load(diagonal.Re, row) + values.Re, diagonal.Re, row);
+                VectorLanes.Store(VectorLanes.Load(diagonal.Im, row) + values.Im, diagonal.Im, row);
+            }
+        }
+    }
+
     /// <summary>y += scale H x.</summary>
     public void MultiplyAdd(ComplexSpan x, float scale, ComplexSpan y)
     {
@@ -97,6 +115,7 @@ internal sealed class GridMatrix(int size)
     }
 
     /// <summary>power[r] += the sum over s of |H[r, s]|^2 variances[s].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddPower(ReadOnlySpan<float> variances, Span<float> power)
     {
         Span<Vector512<float>> sum = Lanes.Of(power);
@@ -165,14 +184,41 @@ internal sealed class GridMatrix(int size)
     }
 
     /// <summary>y[r] += scale factors[r] x[r + shift].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddShiftedProduct(ComplexSpan factors, ComplexSpan x, int shift, float scale, ComplexSpan y)
     {
-        Span<Vector512<float>> re = Lanes.Of(factors.Re), im = Lanes.Of(factors.Im), sumRe = Lanes.Of(y.Re), sumIm = Lanes.Of(y.Im);
-        for (int block = 0, column = shift; block < re.Length; block++, column += VectorMath.Lanes)
+        ref float re = ref factors.Re[0], im = ref factors.Im[0], sumRe = ref y.Re[..factors.Length][0], sumIm = ref y.Im[0];
+        Vector512<float> weight = Vector512.Create(scale);
+        for (int row = Math.Max(0, -shift) & -VectorMath.Lanes, end = Math.Min(factors.Length, x.Length - shift); row < end; row += VectorMath.Lanes)
         {
-            Vector512<float> xRe = Lanes.Load(x.Re, column) * scale, xIm = Lanes.Load(x.Im, column) * scale;
-            sumRe[block] = VectorMath.Fma(re[block], xRe, VectorMath.Fma(-im[block], xIm, sumRe[block]));
-            sumIm[block] = VectorMath.Fma(re[block], xIm, VectorMath.Fma(im[block], xRe, sumIm[block]));
+            Vector512<float> xRe = Lanes.Load(x.Re, row + shift) * weight, xIm = Lanes.Load(x.Im, row + shift) * weight;
+            Vector512<float> hRe = Vector512.LoadUnsafe(ref re, (nuint)row), hIm = Vector512.LoadUnsafe(ref im, (nuint)row);
+            VectorMath.Fma(hRe, xRe, VectorMath.Fma(-hIm, xIm, Vector512.LoadUnsafe(ref sumRe, (nuint)row))).StoreUnsafe(ref sumRe, (nuint)row);
+            VectorMath.Fma(hRe, xIm, VectorMath.Fma(hIm, xRe, Vector512.LoadUnsafe(ref sumIm, (nuint)row))).StoreUnsafe(ref sumIm, (nuint)row);
+        }
+    }
+
+    /// <summary>In the order of their first entries, row by row. Sums over diagonals follow that order, however the rows are cut up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddDiagonalsOf(SparseRows rows)
+    {
+        _arrivals.Clear();
+        for (int stretch = 0; stretch < rows.Offsets.Length; stretch++)
+        {
+            for (int row = 0, at = stretch * rows.Stride, end = Find(rows.Offsets[stretch]) is null ? rows.Count : 0; row < end; row++, at++)
+            {
+                if (rows.Values.Re[at] != 0 || rows.Values.Im[at] != 0)
+                {
+                    _arrivals.Add(((long)row << 32) + stretch);
+                    break;
+                }
+            }
+        }
+
+        _arrivals.Sort();
+        foreach (long arrival in _arrivals)
+        {
+            Diagonal(rows.Offsets[(int)arrival]);
         }
     }
 }

@@ -1,18 +1,19 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using NetSim.Phy.Numerics;
 
 namespace NetSim.Phy.Links.Equalizers;
 
 /// <summary>Sixteen neighbouring grid points at a time.</summary>
-internal static class Lanes
+internal static unsafe class Lanes
 {
     /// <summary>The values from <paramref name="start"/> on, with zeros for those outside the span.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<float> Load(ReadOnlySpan<float> values, int start) => start >= 0 && start <= values.Length - VectorMath.Lanes
         ? Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)start)
-        : LoadAcrossEdge(values, start);
+        : Avx512F.IsSupported ? LoadMasked(values, start) : LoadAcrossEdge(values, start);
 
     /// <summary>A span whose length is a multiple of sixteen, as vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -27,6 +28,17 @@ internal static class Lanes
         }
 
         return space.AsSpan(0, length);
+    }
+
+    /// <summary>Unlike a call, this leaves the vectors of the loop around it in their registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> LoadMasked(ReadOnlySpan<float> values, int start)
+    {
+        Vector512<uint> inside = Vector512.LessThan(Vector512<uint>.Indices + Vector512.Create((uint)start), Vector512.Create((uint)values.Length));
+        fixed (float* first = &MemoryMarshal.GetReference(values))
+        {
+            return Avx512F.MaskLoad(first + start, inside.AsSingle(), Vector512<float>.Zero);
+        }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

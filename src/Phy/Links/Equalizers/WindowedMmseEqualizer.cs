@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NetSim.Phy.Numerics;
 
@@ -14,32 +15,34 @@ internal sealed class WindowedMmseEqualizer : ILinearEqualizer
     private readonly ComplexBuffer[] _residuals;
     private readonly int[] _window;
     private readonly int[] _lags;
-    private readonly int[,] _lagIndices;
-    private readonly int _channels;
     private readonly int _size;
-    private readonly Vector512<float>[] _factor;
+    private readonly int _stride;
 
-    // The residual, then for each target the responses to the real and to the imaginary part of its point.
-    private readonly Vector512<float>[] _columns;
+    // For each entry of C's lower triangle, row by row: its start among the covariances, and its distance from the window's centre.
+    private readonly (int Start, int Distance)[] _entries;
+
+    // Its right-hand sides are the residual, then for each target the responses to the real and to the imaginary part of its point.
+    private readonly LaneCholesky _system;
+    private int _parts;
 
     /// <param name="reach">The window reaches this many points to either side, along time and along frequency.</param>
     public WindowedMmseEqualizer(int subcarriers, int points, int antennas, int reach)
     {
         _window = Window(subcarriers, points, reach);
         _lags = [.. _window.SelectMany(first => _window.Select(second => second - first)).Where(lag => lag >= 0).Distinct().Order()];
-        _lagIndices = new int[_window.Length, _window.Length];
-        for (int later = 0; later < _window.Length; later++)
+        int channels = 2 * antennas;
+        (_size, _stride) = (channels * _window.Length, VectorMath.Padded(points));
+        _entries = new (int, int)[_size * (_size + 1) / 2];
+        for (int row = 0, entry = 0; row < _size; row++)
         {
-            for (int earlier = 0; earlier <= later; earlier++)
+            for (int column = 0; column <= row; column++)
             {
-                _lagIndices[later, earlier] = Array.BinarySearch(_lags, _window[later] - _window[earlier]);
+                int earlier = _window[column / channels], lag = Array.BinarySearch(_lags, _window[row / channels] - earlier);
+                _entries[entry++] = (checked(GridCovariance.Place(antennas, lag, column % channels, row % channels) * _stride), earlier);
             }
         }
 
-        _channels = 2 * antennas;
-        _size = _channels * _window.Length;
-        _factor = new Vector512<float>[_size * (_size + 1) / 2];
-        _columns = new Vector512<float>[(1 + (2 * GaussianMessages.MaxTargets)) * _size];
+        _system = new LaneCholesky(_size, 1 + (2 * GaussianMessages.MaxTargets));
         _residuals = [.. Enumerable.Range(0, antennas).Select(_ => new ComplexBuffer(VectorMath.Padded(points)))];
     }
 
@@ -59,7 +62,7 @@ internal sealed class WindowedMmseEqualizer : ILinearEqualizer
             model.Residual(antenna, _residuals[antenna].Span);
         }
 
-        int centre = -StrongestOffset(targets), parts = model.HasRealData ? 1 : 2;
+        int centre = -StrongestOffset(targets), parts = _parts = model.HasRealData ? 1 : 2;
         float loading = model.Loading();
         for (int point = 0; point < model.Points; point += VectorMath.Lanes)
         {
@@ -74,8 +77,7 @@ internal sealed class WindowedMmseEqualizer : ILinearEqualizer
                 }
             }
 
-            Factorize(loading);
-            Whiten(_columns.AsSpan(0, _size));
+            _system.Whiten(1 + (targets.Length * parts), loading / 2);
             Write(targets.Length, parts, point, messages);
         }
     }
@@ -104,6 +106,7 @@ internal sealed class WindowedMmseEqualizer : ILinearEqualizer
         return best;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Vector512<float> Dot(ReadOnlySpan<Vector512<float>> left, ReadOnlySpan<Vector512<float>> right)
     {
         Vector512<float> sum = default;
@@ -115,58 +118,68 @@ internal sealed class WindowedMmseEqualizer : ILinearEqualizer
         return sum;
     }
 
-    private Span<Vector512<float>> Response(int target, int part) => _columns.AsSpan((1 + (2 * target) + part) * _size, _size);
+    private Span<Vector512<float>> Response(int target, int part) => _system.Side(1 + (_parts * target) + part);
 
-    private Span<Vector512<float>> Row(int row) => _factor.AsSpan(row * (row + 1) / 2, row + 1);
-
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void GatherColumns(ReadOnlySpan<GridSender> targets, int point, int centre)
     {
-        int index = 0;
-        foreach (int distance in _window)
+        Span<Vector512<float>> residual = _system.Side(0);
+        for (int antenna = 0, step = 2 * _residuals.Length; antenna < _residuals.Length; antenna++)
         {
-            int row = point + centre + distance;
-            for (int antenna = 0; antenna < _residuals.Length; antenna++, index += 2)
+            ComplexSpan values = _residuals[antenna].Span;
+            for (int i = 0, index = 2 * antenna; i < _window.Length; i++, index += step)
             {
-                _columns[index] = Lanes.Load(_residuals[antenna].Re, row);
-                _columns[index + 1] = Lanes.Load(_residuals[antenna].Im, row);
-                for (int target = 0; target < targets.Length; target++)
+                residual[index] = Lanes.Load(values.Re, point + centre + _window[i]);
+                residual[index + 1] = Lanes.Load(values.Im, point + centre + _window[i]);
+            }
+
+            for (int target = 0; target < targets.Length; target++)
+            {
+                GridMatrix channel = targets[target].Channels[antenna];
+                Span<Vector512<float>> toReal = Response(target, 0), toImaginary = _parts == 2 ? Response(target, 1) : [];
+                for (int i = 0, index = 2 * antenna; i < _window.Length; i++, index += step)
                 {
-                    (Vector512<float> re, Vector512<float> im) = targets[target].Channels[antenna].Find(point - row) is { } diagonal
-                        ? (Lanes.Load(diagonal.Re, row), Lanes.Load(diagonal.Im, row))
-                        : default;
-                    Span<Vector512<float>> toReal = Response(target, 0), toImaginary = Response(target, 1);
-                    (toReal[index], toReal[index + 1], toImaginary[index], toImaginary[index + 1]) = (re, im, -im, re);
+                    int row = point + centre + _window[i];
+                    ComplexLanes gain = channel.Find(point - row) is { } diagonal ? new(Lanes.Load(diagonal.Re, row), Lanes.Load(diagonal.Im, row)) : default;
+                    toReal[index] = gain.Re;
+                    toReal[index + 1] = gain.Im;
+                    if (!toImaginary.IsEmpty)
+                    {
+                        toImaginary[index] = -gain.Im;
+                        toImaginary[index + 1] = gain.Re;
+                    }
                 }
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void GatherCovariance(int centreRow, float loading)
     {
-        for (int row = 0; row < _size; row++)
+        ReadOnlySpan<float> values = _covariance.Values;
+        ReadOnlySpan<(int Start, int Distance)> entries = _entries;
+        Span<Vector512<float>> triangle = _system.Triangle;
+        for (int entry = 0, stride = _stride; entry < entries.Length; entry++)
         {
-            (int later, int channel) = Math.DivRem(row, _channels);
-            Span<Vector512<float>> entries = Row(row);
-            for (int column = 0, earlier = 0; column <= row; earlier++)
-            {
-                for (int other = 0; other < _channels && column <= row; other++, column++)
-                {
-                    entries[column] = Lanes.Load(_covariance.Between(_lagIndices[later, earlier], other, channel), centreRow + _window[earlier]);
-                }
-            }
+            triangle[entry] = Lanes.Load(values.Slice(entries[entry].Start, stride), centreRow + entries[entry].Distance);
+        }
 
-            entries[row] += Vector512.Create(loading);
+        for (int row = 0, entry = 0; row < _size; row++, entry += row + 1)
+        {
+            triangle[entry] += Vector512.Create(loading);
         }
     }
 
     /// <summary>Takes the wanted point out of the interference, so that the result is extrinsic.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RemoveOwn(ReadOnlySpan<Vector512<float>> response, Vector512<float> mean, Vector512<float> variance)
     {
-        for (int row = 0; row < _size; row++)
+        Span<Vector512<float>> residual = _system.Side(0), triangle = _system.Triangle;
+        for (int row = 0, start = 0; row < response.Length; start += ++row)
         {
-            _columns[row] = VectorMath.Fma(response[row], mean, _columns[row]);
+            residual[row] = VectorMath.Fma(response[row], mean, residual[row]);
             Vector512<float> scaled = -response[row] * variance;
-            Span<Vector512<float>> entries = Row(row);
+            Span<Vector512<float>> entries = triangle.Slice(start, row + 1);
             for (int column = 0; column < entries.Length; column++)
             {
                 entries[column] = VectorMath.Fma(scaled, response[column], entries[column]);
@@ -174,39 +187,12 @@ internal sealed class WindowedMmseEqualizer : ILinearEqualizer
         }
     }
 
-    /// <summary>Cholesky, C = L L^T in place, with the reciprocals of L's diagonal on the diagonal.</summary>
-    private void Factorize(float loading)
-    {
-        var least = Vector512.Create(loading / 2);
-        for (int row = 0; row < _size; row++)
-        {
-            Span<Vector512<float>> entries = Row(row);
-            Whiten(entries[..row]);
-            entries[row] = Vector512<float>.One / Vector512.Sqrt(Vector512.MaxNative(entries[row] - Dot(entries[..row], entries), least));
-        }
-    }
-
-    /// <summary>x = L^-1 x, for as many rows of L as x has.</summary>
-    private void Whiten(Span<Vector512<float>> column)
-    {
-        for (int row = 0; row < column.Length; row++)
-        {
-            Span<Vector512<float>> entries = Row(row);
-            column[row] = (column[row] - Dot(entries[..row], column)) * entries[row];
-        }
-    }
-
     private void Write(int targets, int parts, int point, GaussianMessages messages)
     {
         for (int target = 0; target < targets; target++)
         {
-            for (int part = 0; part < parts; part++)
-            {
-                Whiten(Response(target, part));
-            }
-
-            Dot(Response(target, 0), _columns).CopyTo(messages.Matched[target].Re[point..]);
-            (parts == 2 ? Dot(Response(target, 1), _columns) : default).CopyTo(messages.Matched[target].Im[point..]);
+            Dot(Response(target, 0), _system.Side(0)).CopyTo(messages.Matched[target].Re[point..]);
+            (parts == 2 ? Dot(Response(target, 1), _system.Side(0)) : default).CopyTo(messages.Matched[target].Im[point..]);
             Dot(Response(target, 0), Response(target, 0)).CopyTo(messages.Gain[target], point);
         }
 

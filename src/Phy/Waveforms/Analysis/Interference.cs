@@ -37,13 +37,15 @@ internal readonly record struct Interference(double Sir, double Within3, double 
         }
 
         // The equation of PulseCoupling, term by term.
+        var ambiguity = new CrossAmbiguity();
         (int origin, PulsePiece[] windows) = modem.Receiver[symbol];
         foreach (PulsePiece window in windows)
         {
             Complex gain = path.Gain * Phasors.Of(path.Shift * window.Start) * Complex.Conjugate(window.Weights?.Span[subcarrier] ?? 1);
             foreach ((int sent, PulsePiece piece) in modem.Transmitter.Starting(window.Start - (long)path.Delay - modem.Transmitter.Longest - 1, window.End - (long)path.Delay + 1))
             {
-                (int[] distances, ComplexBuffer values) = CrossAmbiguity.Of(piece.Envelope, window.Envelope, window.Start - piece.Start, [path], size, 0);
+                ambiguity.Compute(piece.Envelope, window.Envelope, window.Start - piece.Start, [path], size, 0);
+                ReadOnlySpan<int> distances = ambiguity.Distances;
                 for (int i = 0; i < distances.Length; i++)
                 {
                     int k = (subcarrier + distances[i]) % size;
@@ -51,7 +53,7 @@ internal readonly record struct Interference(double Sir, double Within3, double 
                     {
                         double turns = ((k * (origin - modem.Transmitter[sent].Origin - path.Delay)) + ((double)distances[i] * (window.Start - origin))) / size;
                         double stagger = waveform.IsRealValued ? (k + sent - subcarrier - symbol) / 4.0 : 0;
-                        row[(sent * used) + k] += gain * values.Span[i] * (piece.Weights?.Span[k] ?? 1) * Phasors.Of(turns + stagger);
+                        row[(sent * used) + k] += gain * ambiguity[i][0] * (piece.Weights?.Span[k] ?? 1) * Phasors.Of(turns + stagger);
                     }
                 }
             }
