@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NetSim.Phy.Coding.Ldpc;
 
@@ -28,6 +29,7 @@ internal sealed class PairSumProduct(ParityCheckMatrix matrix, bool layered)
         Array.Fill(Extrinsic, Vector128<float>.One);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Iterate()
     {
         Vector128<float>[] extrinsic = Extrinsic;
@@ -50,6 +52,7 @@ internal sealed class PairSumProduct(ParityCheckMatrix matrix, bool layered)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UpdateCheck(int[] row, Span<Vector128<float>> messages)
     {
         Vector128<float>[] intrinsic = Intrinsic, extrinsic = Extrinsic;

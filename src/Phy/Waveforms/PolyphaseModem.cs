@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using NetSim.Phy.Channels;
 using NetSim.Phy.Numerics;
 
@@ -132,11 +133,16 @@ internal sealed class PolyphaseModem(WaveformDesign design, int length, PulseTra
     private static void AddPulse(ComplexSpan envelope, bool isReal, ComplexSpan period, int phase, ComplexSpan target)
     {
         int size = period.Length - VectorMath.Lanes, step = size > VectorMath.Lanes ? VectorMath.Lanes : VectorMath.Lanes % size, n = 0;
+        ref float weightRe = ref envelope.Re[..target.Length][0], weightIm = ref envelope.Im[0], sumRe = ref target.Re[0], sumIm = ref target.Im[0];
         for (; n <= target.Length - VectorMath.Lanes; n += VectorMath.Lanes, phase += phase + step >= size ? step - size : step)
         {
-            ComplexLanes carriers = ComplexLanes.Load(period, phase), sum = ComplexLanes.Load(target, n), weight = ComplexLanes.Load(envelope, n);
-            sum = isReal ? new(VectorMath.Fma(weight.Re, carriers.Re, sum.Re), VectorMath.Fma(weight.Re, carriers.Im, sum.Im)) : sum.AddProduct(weight, carriers);
-            sum.Store(target, n);
+            ComplexLanes carriers = ComplexLanes.Load(period, phase), sum = new(Vector512.LoadUnsafe(ref sumRe, (nuint)n), Vector512.LoadUnsafe(ref sumIm, (nuint)n));
+            Vector512<float> weight = Vector512.LoadUnsafe(ref weightRe, (nuint)n);
+            sum = isReal
+                ? new(VectorMath.Fma(weight, carriers.Re, sum.Re), VectorMath.Fma(weight, carriers.Im, sum.Im))
+                : sum.AddProduct(new(weight, Vector512.LoadUnsafe(ref weightIm, (nuint)n)), carriers);
+            sum.Re.StoreUnsafe(ref sumRe, (nuint)n);
+            sum.Im.StoreUnsafe(ref sumIm, (nuint)n);
         }
 
         for (; n < target.Length; n++, phase++)

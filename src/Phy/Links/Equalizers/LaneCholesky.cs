@@ -15,8 +15,10 @@ internal sealed class LaneCholesky
     // Where each row starts: those of the triangle, then the right-hand sides, which the factorisation treats alike.
     private readonly int[] _starts;
 
+    /// <param name="size">Even, as real and imaginary parts make it.</param>
     public LaneCholesky(int size, int mostSides)
     {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(size % 2, 0);
         _size = size;
         _starts = [.. Enumerable.Range(0, size + mostSides + 1).Select(row => row <= size ? row * (row + 1) / 2 : (size * (size + 1) / 2) + ((row - size) * size))];
 
@@ -39,40 +41,77 @@ internal sealed class LaneCholesky
     {
         ReadOnlySpan<int> starts = _starts.AsSpan(..^1)[..(_size + sides)];
         ref Vector512<float> first = ref Vectors[0];
-        for (int column = 0, last = starts.Length - 1; column < _size; column++)
+        Vector512<float> least = Vector512.Create(leastPivot);
+
+        // Two columns by four rows at a time make eight independent sums from six loads. The last row fills up the last four.
+        for (int column = 0, last = starts.Length - 1; column < _size; column += 2)
         {
-            ref Vector512<float> pivot = ref Unsafe.Add(ref first, starts[column]);
-            Vector512<float> energy = default;
+            ref Vector512<float> upper = ref Unsafe.Add(ref first, starts[column]), lower = ref Unsafe.Add(ref first, starts[column + 1]);
+            Vector512<float> upperEnergy = default, lowerEnergy = default, cross = default;
             for (nint i = 0; i < column; i++)
             {
-                energy = VectorMath.Fma(Unsafe.Add(ref pivot, i), Unsafe.Add(ref pivot, i), energy);
+                Vector512<float> u = Unsafe.Add(ref upper, i), l = Unsafe.Add(ref lower, i);
+                upperEnergy = VectorMath.Fma(u, u, upperEnergy);
+                lowerEnergy = VectorMath.Fma(l, l, lowerEnergy);
+                cross = VectorMath.Fma(u, l, cross);
             }
 
-            Vector512<float> scale = Vector512<float>.One / Vector512.Sqrt(Vector512.MaxNative(Unsafe.Add(ref pivot, column) - energy, Vector512.Create(leastPivot)));
-
-            // A column's entries do not depend on each other, so four are summed at once. The last row fills up the last four.
-            for (int row = column + 1; row <= last; row += 4)
+            Vector512<float> upperScale = InverseRoot(Unsafe.Add(ref upper, column) - upperEnergy, least);
+            cross = (Unsafe.Add(ref lower, column) - cross) * upperScale;
+            Vector512<float> lowerScale = InverseRoot(Unsafe.Add(ref lower, column + 1) - VectorMath.Fma(cross, cross, lowerEnergy), least);
+            for (int row = column + 2; row <= last; row += 4)
             {
                 ref Vector512<float> a = ref Unsafe.Add(ref first, starts[row]), b = ref Unsafe.Add(ref first, starts[Math.Min(row + 1, last)]);
                 ref Vector512<float> c = ref Unsafe.Add(ref first, starts[Math.Min(row + 2, last)]), d = ref Unsafe.Add(ref first, starts[Math.Min(row + 3, last)]);
-                Vector512<float> sumA = default, sumB = default, sumC = default, sumD = default;
+                EntryPair ofA = default, ofB = default, ofC = default, ofD = default;
                 for (nint i = 0; i < column; i++)
                 {
-                    Vector512<float> factor = Unsafe.Add(ref pivot, i);
-                    sumA = VectorMath.Fma(factor, Unsafe.Add(ref a, i), sumA);
-                    sumB = VectorMath.Fma(factor, Unsafe.Add(ref b, i), sumB);
-                    sumC = VectorMath.Fma(factor, Unsafe.Add(ref c, i), sumC);
-                    sumD = VectorMath.Fma(factor, Unsafe.Add(ref d, i), sumD);
+                    Vector512<float> u = Unsafe.Add(ref upper, i), l = Unsafe.Add(ref lower, i);
+                    ofA.Add(u, l, Unsafe.Add(ref a, i));
+                    ofB.Add(u, l, Unsafe.Add(ref b, i));
+                    ofC.Add(u, l, Unsafe.Add(ref c, i));
+                    ofD.Add(u, l, Unsafe.Add(ref d, i));
                 }
 
-                sumA = (Unsafe.Add(ref a, column) - sumA) * scale;
-                sumB = (Unsafe.Add(ref b, column) - sumB) * scale;
-                sumC = (Unsafe.Add(ref c, column) - sumC) * scale;
-                Unsafe.Add(ref d, column) = (Unsafe.Add(ref d, column) - sumD) * scale;
-                Unsafe.Add(ref c, column) = sumC;
-                Unsafe.Add(ref b, column) = sumB;
-                Unsafe.Add(ref a, column) = sumA;
+                ofA.Solve(ref Unsafe.Add(ref a, column), upperScale, cross, lowerScale);
+                if (row + 1 <= last)
+                {
+                    ofB.Solve(ref Unsafe.Add(ref b, column), upperScale, cross, lowerScale);
+                }
+
+                if (row + 2 <= last)
+                {
+                    ofC.Solve(ref Unsafe.Add(ref c, column), upperScale, cross, lowerScale);
+                }
+
+                if (row + 3 <= last)
+                {
+                    ofD.Solve(ref Unsafe.Add(ref d, column), upperScale, cross, lowerScale);
+                }
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> InverseRoot(Vector512<float> pivot, Vector512<float> least) => Vector512<float>.One / Vector512.Sqrt(Vector512.MaxNative(pivot, least));
+
+    /// <summary>What the earlier columns take from two adjacent entries of a row.</summary>
+    private struct EntryPair
+    {
+        private Vector512<float> _left, _right;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(Vector512<float> upper, Vector512<float> lower, Vector512<float> own)
+        {
+            _left = VectorMath.Fma(upper, own, _left);
+            _right = VectorMath.Fma(lower, own, _right);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Solve(ref Vector512<float> entry, Vector512<float> upperScale, Vector512<float> cross, Vector512<float> lowerScale)
+        {
+            entry = (entry - _left) * upperScale;
+            Unsafe.Add(ref entry, 1) = (Unsafe.Add(ref entry, 1) - VectorMath.Fma(cross, entry, _right)) * lowerScale;
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NetSim.Phy.Links.Equalizers;
 using NetSim.Phy.Modulation;
@@ -103,6 +104,7 @@ internal sealed class FactorGraphEqualizer : IPairEqualizer
         _sums.AsSpan(0, likelihoods.Length).CopyTo(likelihoods);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Update(int group)
     {
         (int first, int edges) = _graph.SlotsOf(group);
@@ -188,6 +190,7 @@ internal sealed class FactorGraphEqualizer : IPairEqualizer
         return (ComplexLanes.Load(new ComplexSpan(re, im), 0), Lanes.Load(spread, 0), Lanes.Load(noise, 0));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (ComplexLanes Mean, Vector512<float> Variance) GatherPoints(int slot, GridSender terminal)
     {
         Span<float> re = stackalloc float[VectorMath.Lanes], im = stackalloc float[VectorMath.Lanes], variance = stackalloc float[VectorMath.Lanes];

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NetSim.Phy.Links.Equalizers;
 using NetSim.Phy.Numerics;
@@ -76,6 +77,7 @@ internal sealed class NeighbourGraph(int[] dataPoints, int neighbours)
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<float> PowerOfColumns(GridMatrix[] matrices, int offset, int firstColumn)
     {
         Vector512<float> power = default;
@@ -91,6 +93,7 @@ internal sealed class NeighbourGraph(int[] dataPoints, int neighbours)
     }
 
     /// <summary>Keeps, for each data point, the offsets of its strongest coefficients in falling order of power.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindStrongest(GridMatrix[] matrices, float floor, int kept, Span<float> powers, Span<int> offsets)
     {
         Span<float> least = Lanes.Scratch(ref _least, VectorMath.Padded(matrices[0].Size));
