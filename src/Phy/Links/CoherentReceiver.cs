@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using NetSim.Phy.Air;
 using NetSim.Phy.Coding;
 using NetSim.Phy.Links.Equalizers;
@@ -21,7 +22,8 @@ internal sealed class CoherentReceiver : IPlainReceiver
     private readonly float[] _llrs;
     private readonly float[] _extrinsic;
     private readonly byte[] _previous;
-    private readonly List<DecodedWord> _words = [];
+    private readonly List<Attempt> _attempts = [];
+    private readonly List<byte[]> _payloads = [];
     private readonly List<GridSender> _tried = [];
 
     public CoherentReceiver(PlainFrameFormat format, ReceiverSettings settings, int[] candidates)
@@ -29,9 +31,7 @@ internal sealed class CoherentReceiver : IPlainReceiver
         PlainFrameDesign design = format.Design;
         (_format, _settings, _candidates) = (format, settings, candidates.Length);
         FrontEnd = new GridFrontEnd(design, settings, candidates);
-        _equalizer = settings.Equalizer == Equalizer.OverlapSave
-            ? new OverlapSaveEqualizer((OverlapSaveModem)design.Waveform, design.MarginFor(settings.Equalizer))
-            : new LinearEqualizer(settings, FrontEnd.Model);
+        _equalizer = CreateEqualizer(design, settings, FrontEnd.Model);
         _messages = new GaussianMessages(design.GridSize);
         _demapper = new GridDemapper(design.Layout, design.Packet.Mapping);
         _decoder = format.Codec.CreateDecoder();
@@ -41,45 +41,34 @@ internal sealed class CoherentReceiver : IPlainReceiver
 
     public GridFrontEnd FrontEnd { get; }
 
-    public DecodedWord[] Receive(Observation observation) => Receive(observation, []);
+    public static ILinearEqualizer CreateEqualizer(PlainFrameDesign design, ReceiverSettings settings, GridModel shape) => settings.Equalizer == Equalizer.OverlapSave
+        ? new OverlapSaveEqualizer((OverlapSaveModem)design.Waveform, design.MarginFor(settings.Equalizer))
+        : new LinearEqualizer(settings, shape);
 
-    public DecodedWord[] Receive(Observation observation, ReadOnlySpan<Burst> known)
+    public ReadOnlySpan<Attempt> Decode(Observation observation, ReadOnlySpan<Burst> known)
     {
         FrontEnd.Start(observation, known);
         return DecodeAll();
     }
 
-    public bool TryDemap(Observation observation, int sender, ReadOnlySpan<Burst> known, Span<float> llrs)
+    /// <summary>Decodes the senders that <see cref="FrontEnd"/> holds. The payloads are overwritten by the next call.</summary>
+    public ReadOnlySpan<Attempt> DecodeAll()
     {
-        FrontEnd.Start(observation, known);
-        if (FrontEnd.Find(sender) is not { } found)
-        {
-            llrs.Clear();
-            return false;
-        }
-
-        _equalizer.Equalize(FrontEnd.Model, [found], _messages);
-        _demapper.Demap(_messages, llrs, []);
-        return true;
-    }
-
-    /// <summary>Decodes the senders that <see cref="FrontEnd"/> holds.</summary>
-    public DecodedWord[] DecodeAll()
-    {
-        _words.Clear();
+        _attempts.Clear();
         _tried.Clear();
         while (StrongestUntried() is { } sender)
         {
-            DecodedWord word = Decode(sender);
-            Record(word);
+            int place = PlaceOf(sender.Number);
+            bool accepted = Decode(sender, _payloads[place]);
+            _attempts[place] = new Attempt(sender.Number, _payloads[place], accepted);
             _tried.Add(sender);
-            if (word.Accepted && _settings.Cancellation && _candidates > 1)
+            if (accepted && _settings.Cancellation && _candidates > 1)
             {
-                Cancel(sender, word.Payload);
+                Cancel(sender, _payloads[place]);
             }
         }
 
-        return [.. _words];
+        return CollectionsMarshal.AsSpan(_attempts);
     }
 
     private GridSender? StrongestUntried()
@@ -93,18 +82,24 @@ internal sealed class CoherentReceiver : IPlainReceiver
         return strongest;
     }
 
-    private void Record(DecodedWord word)
+    /// <summary>A sender's second try takes the place of its first.</summary>
+    private int PlaceOf(int sender)
     {
-        for (int index = 0; index < _words.Count; index++)
+        for (int index = 0; index < _attempts.Count; index++)
         {
-            if (_words[index].Sender == word.Sender)
+            if (_attempts[index].Sender == sender)
             {
-                _words[index] = word;
-                return;
+                return index;
             }
         }
 
-        _words.Add(word);
+        if (_payloads.Count == _attempts.Count)
+        {
+            _payloads.Add(new byte[_previous.Length]);
+        }
+
+        _attempts.Add(default);
+        return _attempts.Count - 1;
     }
 
     private void Cancel(GridSender sender, byte[] payload)
@@ -118,9 +113,8 @@ internal sealed class CoherentReceiver : IPlainReceiver
         }
     }
 
-    private DecodedWord Decode(GridSender sender)
+    private bool Decode(GridSender sender, byte[] payload)
     {
-        byte[] payload = new byte[_previous.Length];
         bool cancels = _settings.SoftCancellation && !FrontEnd.Model.IsFreeOfInterference([sender]);
         bool hasCrc = _format.Design.Packet.Crc.Bits > 0, accepted;
         int pass = 1;
@@ -144,7 +138,7 @@ internal sealed class CoherentReceiver : IPlainReceiver
             FrontEnd.Forget(sender);
         }
 
-        return new DecodedWord(sender.Number, sender.Number, 0, payload, accepted);
+        return accepted;
     }
 
     /// <summary>The estimator gets all that is known of the data, the equalizer only what the code adds to its own output.</summary>

@@ -1,4 +1,5 @@
 using NetSim.Phy.Air;
+using NetSim.Phy.Channels;
 using NetSim.Phy.Coding;
 using NetSim.Phy.Links.Pilots;
 using NetSim.Phy.Modulation;
@@ -23,6 +24,8 @@ internal sealed class DifferentialReceiver : IPlainReceiver
     private readonly float[] _llrs;
     private readonly double _noiseGain;
     private readonly double _threshold;
+    private readonly byte[] _payload;
+    private Attempt _attempt;
 
     public DifferentialReceiver(PlainFrameFormat format, ReceiverSettings settings, int[] candidates)
     {
@@ -32,6 +35,7 @@ internal sealed class DifferentialReceiver : IPlainReceiver
         _grid = new ComplexBuffer(_design.GridSize);
         _symbols = new ComplexMatrix(settings.Antennas, points.Length);
         (_branch, _llrs) = (new float[_design.Packet.SentBits], new float[_design.Packet.SentBits]);
+        _payload = new byte[_design.PayloadBits];
         _noiseGain = points.Average(point => _design.NoiseColour?[point, point].Real ?? 1);
 
         // Correlated noise has fewer degrees of freedom than values.
@@ -40,9 +44,7 @@ internal sealed class DifferentialReceiver : IPlainReceiver
         _threshold = PilotSearch.NoiseQuantile(freedom, PilotSearch.FalseAlarmRate) / freedom;
     }
 
-    public DecodedWord[] Receive(Observation observation) => Receive(observation, []);
-
-    public DecodedWord[] Receive(Observation observation, ReadOnlySpan<Burst> known)
+    public ReadOnlySpan<Attempt> Decode(Observation observation, ReadOnlySpan<Burst> known)
     {
         int sender = Demap(observation, known, _llrs);
         if (sender < 0)
@@ -50,23 +52,21 @@ internal sealed class DifferentialReceiver : IPlainReceiver
             return [];
         }
 
-        byte[] payload = new byte[_design.PayloadBits];
-        return [new DecodedWord(sender, sender, 0, payload, _decoder.Decode(_llrs, payload))];
+        _attempt = new Attempt(sender, _payload, _decoder.Decode(_llrs, _payload));
+        return new ReadOnlySpan<Attempt>(in _attempt);
     }
 
-    public bool TryDemap(Observation observation, int sender, ReadOnlySpan<Burst> known, Span<float> llrs)
+    private static int Strongest(RevealedFrame[] frames)
     {
-        bool found = Demap(observation, known, llrs) == sender;
-        if (!found)
+        (int strongest, double most) = (-1, -1);
+        foreach (RevealedFrame frame in frames)
         {
-            llrs.Clear();
+            double power = ChannelPower.Of(frame.Channels);
+            (strongest, most) = power > most ? (frame.Sender, power) : (strongest, most);
         }
 
-        return found;
+        return strongest;
     }
-
-    private static int Strongest(RevealedFrame[] frames) => frames.Length == 0 ? -1
-        : frames.MaxBy(frame => frame.Channels.Sum(channel => channel.Power))!.Sender;
 
     /// <returns>The sender, or -1 for none.</returns>
     private int Demap(Observation observation, ReadOnlySpan<Burst> known, Span<float> llrs)

@@ -4,7 +4,6 @@ using NetSim.Phy.Channels;
 using NetSim.Phy.Links.Equalizers;
 using NetSim.Phy.Links.Pilots;
 using NetSim.Phy.Numerics;
-using NetSim.Phy.Waveforms;
 
 namespace NetSim.Phy.Links;
 
@@ -173,7 +172,7 @@ internal sealed class GridFrontEnd
             sender.Power = 0;
             for (int antenna = 0; antenna < Model.Antennas; antenna++)
             {
-                SetChannel(sender, antenna, _estimator.Channel(estimate, antenna));
+                SetChannel(sender, antenna, _estimator.Channel(estimate, antenna, sender.Paths[antenna]));
             }
 
             error += sender.ErrorPower = _estimator.ErrorPower(estimate);
@@ -193,12 +192,12 @@ internal sealed class GridFrontEnd
             sender.Power = 0;
             for (int antenna = 0; antenna < Model.Antennas; antenna++)
             {
-                SetChannel(sender, antenna, Delayed(frame.Channels[antenna], frame.Start), isCopy);
+                SetChannel(sender, antenna, frame.Start == 0 ? frame.Channels[antenna] : Delayed(frame.Channels[antenna], frame.Start), isCopy);
             }
         }
     }
 
-    private static LinkChannel Delayed(LinkChannel channel, int start) => start == 0 ? channel : channel with
+    private static LinkChannel Delayed(LinkChannel channel, int start) => channel with
     {
         Paths = Array.ConvertAll(
             channel.Paths,
@@ -223,7 +222,7 @@ internal sealed class GridFrontEnd
         else
         {
             // A coefficient is left out only if it lies 30 dB below the noise.
-            _design.Waveform.AddEffectiveMatrix(channel, Math.Clamp(1e-3 * Model.NoiseVariance / Negligible.PowerOf(channel), 1e-9, 1e-4), matrix);
+            _design.Waveform.AddEffectiveMatrix(channel, Math.Clamp(1e-3 * Model.NoiseVariance / ChannelPower.Of(channel), 1e-9, 1e-4), matrix);
         }
 
         sender.Power += matrix.MeanPower() / Model.Antennas;

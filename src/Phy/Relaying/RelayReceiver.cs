@@ -56,10 +56,19 @@ internal sealed class RelayReceiver : IReceiver
         }
 
         // Cancelling the one terminal may still bring a much weaker second one to light.
-        DecodedWord[] words = _plain.DecodeAll();
-        return words is [{ } stronger, { } weaker]
-            ? [Xor([.. stronger.Payload.Zip(weaker.Payload, (a, b) => (byte)(a ^ b))], stronger.Accepted && weaker.Accepted)]
-            : words;
+        ReadOnlySpan<Attempt> attempts = _plain.DecodeAll();
+        if (attempts is not [var stronger, var weaker])
+        {
+            return Attempt.ToWords(attempts);
+        }
+
+        byte[] payload = [.. stronger.Payload];
+        for (int bit = 0; bit < payload.Length; bit++)
+        {
+            payload[bit] ^= weaker.Payload[bit];
+        }
+
+        return [Xor(payload, stronger.Accepted && weaker.Accepted)];
     }
 
     private static DecodedWord Xor(byte[] payload, bool accepted) => new(DecodedWord.Xor, DecodedWord.Xor, 0, payload, accepted);

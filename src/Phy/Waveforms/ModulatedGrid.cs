@@ -13,12 +13,15 @@ internal sealed class ModulatedGrid : ITransmittedSignal
     public ModulatedGrid(IWaveform waveform, ComplexBuffer grid)
     {
         (_waveform, _grid, _samples) = (waveform, grid, new ComplexBuffer(waveform.Samples));
-        waveform.Modulate(grid.Span, _samples.Span);
+        Modulate();
     }
 
     public ComplexSpan Samples => _samples.Span;
 
     public int Reach => _waveform.Reach;
+
+    /// <summary>Brings the samples up to date after the grid has changed.</summary>
+    public void Modulate() => _waveform.Modulate(_grid.Span, _samples.Span);
 
     public void Delayed(double fraction, ComplexSpan samples) => _waveform.ModulateDelayed(_grid.Span, fraction, samples);
 }

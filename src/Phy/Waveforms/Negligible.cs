@@ -14,23 +14,11 @@ internal readonly struct Negligible
     /// <param name="floor">As a share of the channel's power.</param>
     public Negligible(double floor, LinkChannel channel)
     {
-        Power = floor * PowerOf(channel);
+        Power = floor * ChannelPower.Of(channel);
         _single = (float)Power > Power ? float.BitDecrement((float)Power) : (float)Power;
     }
 
     public double Power { get; }
-
-    /// <summary><see cref="LinkChannel.Power"/> without an enumerator on the heap.</summary>
-    public static double PowerOf(LinkChannel channel)
-    {
-        double power = 0;
-        foreach (ChannelPath path in channel.Paths)
-        {
-            power += (path.Gain.Real * path.Gain.Real) + (path.Gain.Imaginary * path.Gain.Imaginary);
-        }
-
-        return power;
-    }
 
     /// <summary>Of coefficients from adjacent columns, makes zeros of the weak ones and of those outside the columns that exist.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -30,7 +30,7 @@ public sealed class TimeDomainChannelTests
 
     [Fact]
     public void No_bit_depends_on_where_the_buffer_is_cut() =>
-        Gen.Select(Gen.Int[-300, 300], Gen.Int[0, 1000].Array[1, 5], Gen.Int[0, 3]).Seeded().Sample(
+        Gen.Select(Gen.Int[-300, 300], Gen.Int[0, 1000].Array[1, 5], Gen.Int[0, 4]).Seeded().Sample(
             (start, cuts, kind) =>
             {
                 FadingModel fading = kind switch
@@ -38,9 +38,10 @@ public sealed class TimeDomainChannelTests
                     0 => TappedDelayLine.Rayleigh(3),
                     1 => TappedDelayLine.Rayleigh(2, Redraw.Symbol),
                     2 => new TappedDelayLine([new Tap(0.4, 1)], Redraw.Never, 1e-3),
+                    3 => new DelayDopplerPaths(4, 9, 0, Redraw.Frame, 1),
                     _ => new DelayDopplerPaths(4, 9, 1e-3, Redraw.Frame, 1),
                 };
-                LinkChannel channel = fading.Draw(RandomKey.ForReplication(start, 0), 0, new FrameTiming(0, 0, 11, 69), new LinkOffsets(1, Delay: -2));
+                LinkChannel channel = fading.Draw(RandomKey.ForReplication(start, 0), 0, new FrameTiming(0, 0, 11, 69), new LinkOffsets(1, Delay: -2, Shift: kind == 3 ? 0.01 : 0));
                 ComplexBuffer whole = Signals.Noise(1000, 3), parts = Signals.Noise(1000, 3);
                 TimeDomainChannel.Add(Signal, channel, start, whole.Span);
                 int[] edges = [0, .. cuts.Order(), 1000];

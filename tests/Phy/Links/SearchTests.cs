@@ -49,6 +49,20 @@ public sealed class SearchTests
     }
 
     [Fact]
+    public void Searching_and_cancelling_allocate_only_the_words()
+    {
+        var bench = new LinkBench(Ofdm, Coded(100, Constellation.Qpsk), FadingModel.None, Pilots);
+        SearchingReceiverDesign design = Design(bench, Estimator.Mmse);
+        IReceiver receiver = design.Create(bench.Format, Candidates);
+        Observation heard = Hear(bench, design, 0, (99, 33, 24), (0, 110, 12)).Observation, overwritten = Hear(bench, design, 0).Observation;
+        Allocations.AssertOnlyWords(() =>
+        {
+            heard.Antennas[0].Span.CopyTo(overwritten.Antennas[0].Span);
+            return receiver.Receive(overwritten);
+        });
+    }
+
+    [Fact]
     public void Noise_alone_is_rarely_taken_for_a_frame()
     {
         var bench = new LinkBench(OneCarrier, Plain(40, Constellation.Qpsk), FadingModel.None, Pilots);

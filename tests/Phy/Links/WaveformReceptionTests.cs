@@ -1,5 +1,6 @@
 using NetSim.Phy.Channels;
 using NetSim.Phy.Links;
+using NetSim.Phy.Links.Equalizers;
 using NetSim.Phy.Links.Pilots;
 using NetSim.Phy.Modulation;
 using NetSim.Phy.Waveforms;
@@ -37,13 +38,18 @@ public sealed class WaveformReceptionTests
         Equalizer[] equalizers = name == "overlap-save" ? [Equalizer.OverlapSave] : [Equalizer.OneTap, Equalizer.ZeroForcing, Equalizer.WindowedMmse, Equalizer.Mmse];
         Slot[] slots = [.. Enumerable.Range(0, 24).Select(slot => bench.Send(slot, 1, new Sending(0, 5, 0.3, name == "overlap-save" ? 0 : 0.2 / 16)))];
         (float[] llrs, byte[] sent) = (new float[256], new byte[256]);
+        (GaussianMessages messages, GridDemapper demapper) = (new(bench.Design.GridSize), new(bench.Design.Layout, bench.Design.Packet.Mapping));
         foreach (Equalizer equalizer in equalizers)
         {
-            IPlainReceiver receiver = bench.Receiver(new ReceiverSettings { Equalizer = equalizer });
+            var settings = new ReceiverSettings { Equalizer = equalizer };
+            var frontEnd = new GridFrontEnd(bench.Design, settings, [0]);
+            ILinearEqualizer linear = CoherentReceiver.CreateEqualizer(bench.Design, settings, frontEnd.Model);
             (double predicted, int wrong) = (0, 0);
             foreach (Slot slot in slots)
             {
-                Assert.True(receiver.TryDemap(bench.WithMargins(slot.Observation, equalizer), 0, [], llrs));
+                frontEnd.Start(bench.WithMargins(slot.Observation, equalizer), []);
+                linear.Equalize(frontEnd.Model, [Assert.Single(frontEnd.Model.Senders)], messages);
+                demapper.Demap(messages, llrs, []);
                 bench.Format.Codec.Encode(slot.Payloads[0], sent);
                 predicted += llrs.Sum(llr => 1 / (1 + Math.Exp(Math.Abs(llr))));
                 wrong += llrs.Where((llr, bit) => (llr < 0 ? 1 : 0) != sent[bit]).Count();

@@ -1,6 +1,7 @@
 using System.Numerics;
 using CsCheck;
 using NetSim.Phy.Channels;
+using NetSim.Phy.Links.Equalizers;
 using NetSim.Phy.Numerics;
 using NetSim.Phy.Waveforms;
 using NetSim.Phy.Waveforms.Pulses;
@@ -56,6 +57,24 @@ public sealed class EffectiveMatrixTests
             : new TappedDelayLine(TdlProfile.D.Taps(0.4), Redraw.Never, doppler: 0.1 / design.FftSize);
         LinkChannel channel = fading.Draw(RandomKey.ForReplication(1, 0), 0, new FrameTiming(0, 0, 6, design.SymbolSamples), new LinkOffsets(1, 0.3, -1.3, 0.2 / design.FftSize));
         AssertEqualsChain(design.Create(6), channel);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Written_in_place_the_matrix_is_the_same_and_takes_no_new_storage(string name)
+    {
+        WaveformDesign design = Designs[name];
+        IWaveform waveform = design.Create(5);
+        LinkChannel channel = new DelayDopplerPaths(18, 3.3, 0, Redraw.Frame, 1).Draw(default, 0, new FrameTiming(0, 0, 5, 1), new LinkOffsets(1, Shift: 0.2 / design.FftSize));
+        AssertEqualsChain(waveform, channel);
+        GridMatrix expected = GridMatrix.From(waveform.EffectiveMatrix(channel, 1e-4)), actual = new(expected.Size);
+        Allocations.AssertNone(() =>
+        {
+            actual.Clear();
+            waveform.AddEffectiveMatrix(channel, 1e-4, actual);
+        });
+        Assert.Equal(expected.Offsets, actual.Offsets);
+        Assert.All(expected.Offsets.ToArray(), offset => Assert.Equal(Signals.ToArray(expected.Diagonal(offset).Span), Signals.ToArray(actual.Diagonal(offset).Span)));
     }
 
     [Theory]

@@ -52,12 +52,20 @@ internal sealed class SlidingReceiver : IReceiver
 
         // Two observations may place a frame at their border a little differently, and then both report it.
         int slack = _design.AnySample ? _design.PhaseSamples : 0;
-        _words.RemoveAll(word => word.Start < -slack || word.Start >= _design.Stride + slack);
+        for (int index = _words.Count - 1; index >= 0; index--)
+        {
+            if (_words[index].Start < -slack || _words[index].Start >= _design.Stride + slack)
+            {
+                _words.RemoveAt(index);
+            }
+        }
+
         foreach ((Peak peak, DecodedWord word) in _undecoded)
         {
-            if (word.Start >= 0 && word.Start < _design.Stride && !_decoded.Exists(frame => IsSameFrame(frame, peak) || MayBeLeftOver(peak, frame)))
+            int start = peak.Start - _design.Lead;
+            if (start >= 0 && start < _design.Stride && !IsDecoded(peak) && !MayBeLeftOver(peak))
             {
-                _words.Add(word);
+                _words.Add(word with { Start = start });
             }
         }
 
@@ -82,7 +90,7 @@ internal sealed class SlidingReceiver : IReceiver
                 again |= other.Candidate == peak.Candidate && (IsNear(peak, other) || IsSameFrame(peak, other));
             }
 
-            if (!again && nearby < MostTriesNearby && !_decoded.Exists(frame => IsSameFrame(frame, peak)))
+            if (!again && nearby < MostTriesNearby && !IsDecoded(peak))
             {
                 _tried.Add(peak);
                 Try(peak, noiseVariance, isHighest: nearby == 0);
@@ -104,10 +112,9 @@ internal sealed class SlidingReceiver : IReceiver
 
         // A frame that does not decode is declared only if the detector finds it too, and it is no trace of another.
         Peak refined = peak with { Start = byEnergy, Power = _refiner.Power };
-        if (isHighest && _heard.Find(word => word.Signature == dictionary.Signatures[peak.Candidate]) is { } failed
-            && !_undecoded.Exists(other => IsSameFrame(other.Peak, refined)))
+        if (isHighest && Heard(dictionary.Signatures[peak.Candidate]) is { } failed && !IsDeclared(refined))
         {
-            _undecoded.Add((refined, failed with { Start = byEnergy - _design.Lead }));
+            _undecoded.Add((refined, failed));
         }
     }
 
@@ -129,7 +136,14 @@ internal sealed class SlidingReceiver : IReceiver
             return false;
         }
 
-        _heard.RemoveAll(word => !word.Accepted || _words.Exists(earlier => earlier.Sender == word.Sender && Math.Abs(earlier.Start + _design.Lead - start) < _design.Stride / 2));
+        for (int index = _heard.Count - 1; index >= 0; index--)
+        {
+            if (!_heard[index].Accepted || IsReported(_heard[index].Sender, start))
+            {
+                _heard.RemoveAt(index);
+            }
+        }
+
         foreach (DecodedWord word in _heard)
         {
             _decoded.Add(peak with { Candidate = dictionary.CandidateOf(word.Signature), Start = start, Power = _refiner.Power });
@@ -146,8 +160,43 @@ internal sealed class SlidingReceiver : IReceiver
 
     private bool IsNear(Peak a, Peak b) => a.Band == b.Band && Math.Abs(a.Start - b.Start) <= _design.ReachRows * _design.RowSamples;
 
+    private DecodedWord? Heard(int signature)
+    {
+        foreach (DecodedWord word in _heard)
+        {
+            if (word.Signature == signature)
+            {
+                return word;
+            }
+        }
+
+        return null;
+    }
+
+    private bool IsDecoded(Peak peak) => Any(_decoded, peak, static (self, frame, peak) => self.IsSameFrame(frame, peak));
+
+    private bool IsDeclared(Peak peak) => Any(_undecoded, peak, static (self, other, peak) => self.IsSameFrame(other.Peak, peak));
+
+    private bool IsReported(int sender, int start) => Any(
+        _words, (Sender: sender, Start: start - _design.Lead), static (self, word, frame) => word.Sender == frame.Sender && Math.Abs(word.Start - frame.Start) < self._design.Stride / 2);
+
     /// <summary>Cancellation leaves a little of a frame where its symbols meet, which other sequences pick up.</summary>
-    private bool MayBeLeftOver(Peak peak, Peak cancelled) => Math.Abs(peak.Start - cancelled.Start) < _design.Stride && peak.Power < 0.01 * cancelled.Power;
+    private bool MayBeLeftOver(Peak peak) =>
+        Any(_decoded, peak, static (self, cancelled, peak) => Math.Abs(peak.Start - cancelled.Start) < self._design.Stride && peak.Power < 0.01 * cancelled.Power);
+
+    /// <summary>The test gets what it needs as arguments, since a closure would be allocated on every call.</summary>
+    private bool Any<TItem, TSought>(List<TItem> items, TSought sought, Func<SlidingReceiver, TItem, TSought, bool> test)
+    {
+        foreach (TItem item in items)
+        {
+            if (test(this, item, sought))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private bool IsSameFrame(Peak a, Peak b) => a.Band == b.Band && a.Candidate == b.Candidate && Math.Abs(a.Start - b.Start) < _design.SameFrameSamples;
 }

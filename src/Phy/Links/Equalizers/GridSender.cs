@@ -12,7 +12,7 @@ internal sealed class GridSender(int points, int antennas)
     /// <summary>The effective matrix to each antenna.</summary>
     public GridMatrix[] Channels { get; } = [.. Enumerable.Range(0, antennas).Select(_ => new GridMatrix(points))];
 
-    /// <summary>The paths behind each matrix.</summary>
+    /// <summary>The paths behind each matrix. Estimated ones are overwritten by the next estimate.</summary>
     public LinkChannel[] Paths { get; } = new LinkChannel[antennas];
 
     /// <summary>Received at one antenna in one grid point, on average, for sent points of unit energy.</summary>

@@ -57,7 +57,10 @@ internal sealed class PilotEstimator
 
         if (_search.FindsOffsets && _found.Count > 1)
         {
-            _found.ForEach(SearchAgain);
+            foreach (SenderEstimate sender in _found)
+            {
+                SearchAgain(sender);
+            }
         }
 
         DropInsignificant();
@@ -66,7 +69,9 @@ internal sealed class PilotEstimator
     /// <summary>What the last fit left of the pilots, in units of their expected variance.</summary>
     public double Misfit() => _fit.WeightedEnergy(_fit.Residual);
 
-    public LinkChannel Channel(SenderEstimate sender, int antenna) => _model.Channel(sender.Coefficients.Row(antenna).Slice(0, _fit.Modes), sender.Offset);
+    /// <param name="earlier">An earlier result, which is overwritten and returned; null for a new one.</param>
+    public LinkChannel Channel(SenderEstimate sender, int antenna, LinkChannel? earlier = null) =>
+        _model.Channel(sender.Coefficients.Row(antenna).Slice(0, _fit.Modes), sender.Offset, earlier);
 
     /// <summary>The power, in a grid point, of the part of a sender's signal that its estimate gets wrong.</summary>
     public double ErrorPower(SenderEstimate sender)

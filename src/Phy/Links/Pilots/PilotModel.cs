@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.Intrinsics;
@@ -142,10 +143,15 @@ internal sealed class PilotModel
     }
 
     /// <summary>The paths that the coefficients of the first modes stand for.</summary>
-    public LinkChannel Channel(ComplexSpan coefficients, double offset)
+    /// <param name="earlier">An earlier result, which is overwritten and returned; null for a new one.</param>
+    public LinkChannel Channel(ComplexSpan coefficients, double offset, LinkChannel? earlier)
     {
-        int delays = _delays.Nodes.Length;
-        var byTime = new Complex[_envelopes.Rows * delays];
+        int delays = _delays.Nodes.Length, gains = _envelopes.Rows * delays;
+        LinkChannel channel = earlier ?? (_statistics.RedrawnPerSymbol
+            ? new LinkChannel(new ChannelPath[_dopplers.Nodes.Length * delays], new Complex[gains], _waveform.SymbolSamples)
+            : new LinkChannel(new ChannelPath[_dopplers.Nodes.Length * delays]));
+        Complex[] byTime = channel.SymbolGains ?? ArrayPool<Complex>.Shared.Rent(gains);
+        Array.Clear(byTime, 0, gains);
         for (int mode = 0; mode < coefficients.Length; mode++)
         {
             for (int node = 0; node < delays; node++)
@@ -154,7 +160,7 @@ internal sealed class PilotModel
             }
         }
 
-        var paths = new ChannelPath[_dopplers.Nodes.Length * delays];
+        ChannelPath[] paths = channel.Paths;
         for (int path = 0; path < paths.Length; path++)
         {
             (int node, int shift) = Math.DivRem(path, _dopplers.Nodes.Length);
@@ -167,7 +173,12 @@ internal sealed class PilotModel
             paths[path] = new ChannelPath(_statistics.RedrawnPerSymbol ? 1 : gain, _delays.Nodes[node], offset + _dopplers.Nodes[shift]);
         }
 
-        return _statistics.RedrawnPerSymbol ? new LinkChannel(paths, byTime, _waveform.SymbolSamples) : new LinkChannel(paths);
+        if (channel.SymbolGains is null)
+        {
+            ArrayPool<Complex>.Shared.Return(byTime);
+        }
+
+        return channel;
     }
 
     private static uint Turns(double cycles) => (uint)(long)((cycles - Math.Floor(cycles)) * 4294967296.0);

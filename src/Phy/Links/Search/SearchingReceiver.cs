@@ -20,9 +20,12 @@ internal sealed class SearchingReceiver : IReceiver
     private readonly StartFinder? _finder;
     private readonly bool _cancels;
     private readonly ComplexBuffer[] _slot;
+    private readonly ComplexBuffer _opposite;
+    private readonly ModulatedGrid _oppositeSignal;
     private readonly List<DecodedWord> _words = [];
     private readonly List<RevealedFrame> _onAir = [];
     private readonly List<int> _tried = [];
+    private Observation? _untold;
 
     public SearchingReceiver(SearchingReceiverDesign design, PlainFrameFormat format, int[] candidates)
     {
@@ -30,6 +33,8 @@ internal sealed class SearchingReceiver : IReceiver
         _slotted = design.Slotted.CreatePlain(format, candidates);
         _finder = design.Slotted.Settings.Estimator is { } estimator ? new StartFinder(design, estimator, candidates) : null;
         _slot = [.. Enumerable.Range(0, design.Antennas).Select(_ => new ComplexBuffer(design.Slotted.Lead + design.Slotted.Length))];
+        _opposite = new ComplexBuffer(format.Design.GridSize);
+        _oppositeSignal = new ModulatedGrid(format.Design.Waveform, _opposite);
     }
 
     public DecodedWord[] Receive(Observation observation)
@@ -46,10 +51,18 @@ internal sealed class SearchingReceiver : IReceiver
             }
         }
 
-        return [.. _words.Where(word => word.Start >= -_design.Margin && word.Start < _design.Stride + _design.Margin)];
+        for (int index = _words.Count - 1; index >= 0; index--)
+        {
+            if (_words[index].Start < -_design.Margin || _words[index].Start >= _design.Stride + _design.Margin)
+            {
+                _words.RemoveAt(index);
+            }
+        }
+
+        return [.. _words];
     }
 
-    private static double Power(RevealedFrame frame) => frame.Channels.Average(channel => channel.Power);
+    private static double Power(RevealedFrame frame) => ChannelPower.Of(frame.Channels) / frame.Channels.Length;
 
     private void Restart(Observation observation)
     {
@@ -64,9 +77,13 @@ internal sealed class SearchingReceiver : IReceiver
             return _finder.Next(observation.Antennas, observation.NoiseVariance);
         }
 
-        RevealedFrame? strongest = _onAir
-            .Where(frame => frame.Start >= -_design.Overhang && frame.Start < _design.Stride + _design.Overhang && !_tried.Contains(frame.Start))
-            .MaxBy(Power);
+        RevealedFrame? strongest = null;
+        foreach (RevealedFrame frame in _onAir)
+        {
+            bool isOpen = frame.Start >= -_design.Overhang && frame.Start < _design.Stride + _design.Overhang && !_tried.Contains(frame.Start);
+            strongest = isOpen && (strongest is null || Power(frame) > Power(strongest)) ? frame : strongest;
+        }
+
         _tried.Add(strongest?.Start ?? 0);
         return strongest is null ? null : (strongest.Start, true);
     }
@@ -75,19 +92,19 @@ internal sealed class SearchingReceiver : IReceiver
     private bool Decode(Observation observation, int start, bool isCertain)
     {
         bool hasCrc = _format.Design.Packet.Crc.Bits > 0, cancelled = false;
-        DecodedWord[] found = _slotted.Receive(Slot(observation, start));
+        ReadOnlySpan<Attempt> found = _slotted.Decode(Slot(observation, start), []);
         for (int index = 0; index < found.Length; index++)
         {
             // A peak vouches for the strongest sender only: a frame that covers some of the pilots can pass for further ones.
-            DecodedWord word = found[index] with { Start = start };
+            Attempt word = found[index];
             if ((hasCrc && word.Accepted) || (isCertain && (index == 0 || _finder is null)))
             {
-                Record(word);
+                Record(word, start);
             }
 
             if (word.Accepted && _cancels)
             {
-                Cancel(word, observation.Antennas);
+                Cancel(word, start, observation.Antennas);
                 cancelled = true;
             }
         }
@@ -95,7 +112,6 @@ internal sealed class SearchingReceiver : IReceiver
         return cancelled;
     }
 
-    /// <summary>A receiver that is told of frames with other starts counts their mean power over this frame as noise.</summary>
     private Observation Slot(Observation observation, int start)
     {
         for (int antenna = 0; antenna < _slot.Length; antenna++)
@@ -103,6 +119,17 @@ internal sealed class SearchingReceiver : IReceiver
             observation.Antennas[antenna].Span.Slice(_design.Lead + start - _design.Slotted.Lead, _slot[antenna].Length).CopyTo(_slot[antenna].Span);
         }
 
+        if (_onAir.Count > 0)
+        {
+            return ToldSlot(observation, start);
+        }
+
+        return _untold = _untold?.NoiseVariance == observation.NoiseVariance ? _untold : new Observation(Rendering.Samples, _slot, observation.NoiseVariance, [], []);
+    }
+
+    /// <summary>A receiver that is told of frames with other starts counts their mean power over this frame as noise.</summary>
+    private Observation ToldSlot(Observation observation, int start)
+    {
         double interference = _onAir.Where(frame => frame.Start != start)
             .Sum(frame => Power(frame) * Math.Max(0, 1 - ((double)Math.Abs(frame.Start - start) / _design.FrameSamples)));
         RevealedFrame[] together = [.. _onAir.Where(frame => frame.Start == start).Select(frame => frame with { Start = 0 })];
@@ -110,30 +137,44 @@ internal sealed class SearchingReceiver : IReceiver
     }
 
     /// <summary>A sender's frames cannot overlap, so of two such words only one is kept: the first, unless only the second is accepted.</summary>
-    private void Record(DecodedWord word)
+    private void Record(Attempt word, int start)
     {
         int apart = Math.Max((_design.FrameSamples + 1) / 2, _design.FrameSamples - (2 * _design.Margin));
-        int index = _words.FindIndex(other => other.Sender == word.Sender && Math.Abs(other.Start - word.Start) < apart);
-        if (index < 0)
+        for (int index = 0; index < _words.Count; index++)
         {
-            _words.Add(word);
+            if (_words[index].Sender == word.Sender && Math.Abs(_words[index].Start - start) < apart)
+            {
+                _words[index] = word.Accepted && !_words[index].Accepted ? word.ToWord(start) : _words[index];
+                return;
+            }
         }
-        else if (word.Accepted && !_words[index].Accepted)
-        {
-            _words[index] = word;
-        }
+
+        _words.Add(word.ToWord(start));
     }
 
-    private void Cancel(DecodedWord word, ComplexBuffer[] antennas)
+    private void Cancel(Attempt word, int start, ComplexBuffer[] antennas)
     {
-        var signal = new ModulatedGrid(_format.Design.Waveform, _format.Encode(word.Sender, word.Payload, default).Symbols);
+        ComplexSpan grid = _opposite.Span;
+        grid.Clear();
+        _format.Build(word.Sender, word.Payload, grid);
+        for (int point = 0; point < grid.Length; point++)
+        {
+            (grid.Re[point], grid.Im[point]) = (-grid.Re[point], -grid.Im[point]);
+        }
+
+        _oppositeSignal.Modulate();
         LinkChannel[] channels = ((CoherentReceiver)_slotted).FrontEnd.Find(word.Sender)!.Paths;
         for (int antenna = 0; antenna < antennas.Length; antenna++)
         {
-            LinkChannel opposite = channels[antenna] with { Paths = Array.ConvertAll(channels[antenna].Paths, path => path with { Gain = -path.Gain }) };
-            TimeDomainChannel.Add(signal, opposite, _design.Lead + word.Start, antennas[antenna].Span);
+            TimeDomainChannel.Add(_oppositeSignal, channels[antenna], _design.Lead + start, antennas[antenna].Span);
         }
 
-        _onAir.RemoveAll(frame => frame.Sender == word.Sender && frame.Start == word.Start);
+        for (int index = _onAir.Count - 1; index >= 0; index--)
+        {
+            if (_onAir[index].Sender == word.Sender && _onAir[index].Start == start)
+            {
+                _onAir.RemoveAt(index);
+            }
+        }
     }
 }

@@ -62,7 +62,16 @@ internal sealed class NeighbourGraph(int[] dataPoints, int neighbours)
         Arrange(points * channels[0].Length);
     }
 
-    private static int Diagonals(GridMatrix[] matrices) => matrices.Sum(matrix => matrix.Offsets.Length);
+    private static int Diagonals(GridMatrix[] matrices)
+    {
+        int count = 0;
+        foreach (GridMatrix matrix in matrices)
+        {
+            count += matrix.Offsets.Length;
+        }
+
+        return count;
+    }
 
     private static bool IsInEarlier(GridMatrix[] matrices, int antenna, int offset)
     {
