@@ -36,26 +36,24 @@ internal sealed class CoupledRows
         }
     }
 
-    /// <summary>Padded, and zeros when first asked for. Valid until the next call.</summary>
+    /// <summary>The storage of all vectors, with room for so many more. Valid until the next call.</summary>
+    public ComplexSpan Reserve(int vectors) => GrowingSpace.Of(ref _vectors, _end + (vectors * VectorMath.Padded(_used)) + Lanes);
+
+    /// <summary>Where a padded vector starts in the storage. It is zeros when first asked for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ComplexSpan Vector(int sentSymbol, int distance)
+    public int StartOf(int sentSymbol, int distance, in ComplexSpan storage)
     {
-        int width = VectorMath.Padded(_used);
         ref int start = ref _starts[(sentSymbol * _size) + distance];
-        if (start != 0)
+        if (start == 0)
         {
-            return _vectors.Span.Slice(start, width);
+            (start, _firstSymbol, _lastSymbol) = (_end, Math.Min(_firstSymbol, sentSymbol), Math.Max(_lastSymbol, sentSymbol));
+            for (; _end < start + _used; _end += Lanes)
+            {
+                default(ComplexLanes).Store(storage, _end);
+            }
         }
 
-        (start, _end) = (_end, _end + width);
-        (_firstSymbol, _lastSymbol) = (Math.Min(_firstSymbol, sentSymbol), Math.Max(_lastSymbol, sentSymbol));
-        ComplexSpan vector = GrowingSpace.Of(ref _vectors, _end + Lanes).Slice(start, width);
-        for (int k = 0; k < width; k += Lanes)
-        {
-            default(ComplexLanes).Store(vector, k);
-        }
-
-        return vector;
+        return start;
     }
 
     /// <summary>Hands the rows over, and is then ready for the next symbol's.</summary>

@@ -16,13 +16,12 @@ internal sealed class CrossAmbiguity
 
     private readonly List<int> _distances = [];
     private ComplexBuffer _values = new(0);
-    private int _paths;
 
     /// <summary>Sent minus received sub-carrier, modulo the FFT size.</summary>
     public ReadOnlySpan<int> Distances => CollectionsMarshal.AsSpan(_distances);
 
-    /// <summary>A for each path, at the distance with this index. Padded with arbitrary values.</summary>
-    public ComplexSpan this[int index] => _values.Span.Slice(index * _paths, VectorMath.Padded(_paths));
+    /// <summary>A at [index of the distance * paths + path], followed by at least a vector of arbitrary values.</summary>
+    public ComplexSpan Values => _values.Span;
 
     /// <param name="lag">From the sent envelope's start to the receiving one's.</param>
     /// <param name="negligible">A power; distances at which the paths cannot add up to it are left out.</param>
@@ -99,7 +98,6 @@ internal sealed class CrossAmbiguity
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Keep(ComplexSpan spectra, int paths, int size)
     {
-        _paths = paths;
         ComplexSpan target = GrowingSpace.Of(ref _values, (_distances.Count * paths) + Lanes);
         float scale = (float)(1 / Math.Sqrt(size));
         int at = 0, stride = VectorMath.Padded(size);

@@ -148,27 +148,33 @@ internal sealed class PulseCoupling
             factors[k] = piece.Weights is null ? _roots[index] : _roots[index] * piece.Weights.Span[k];
         }
 
-        for (int i = 0; i < distances.Length; i++)
+        ComplexSpan gains = _gains.Span, terms = _terms.Span, slopes = _slopes.Span, values = ambiguity.Values, vectors = _rows.Reserve(distances.Length);
+        for (int i = 0, paths = _paths.Length; i < distances.Length; i++)
         {
-            if (distances[i] < used || size - distances[i] < used)
+            if (distances[i] >= used && size - distances[i] >= used)
             {
-                FillTerms(ambiguity[i]);
-                AddOverTaps(_roots[(int)((long)distances[i] * lead % size)], _rows.Vector(sentSymbol, distances[i]));
+                continue;
             }
+
+            for (int path = 0; path < paths; path += Lanes)
+            {
+                (ComplexLanes.Load(gains, path) * ComplexLanes.Load(values, (i * paths) + path)).Store(terms, path);
+            }
+
+            if (_tapEnds.Count < paths)
+            {
+                MergeTaps(terms);
+            }
+
+            AddOverTaps(terms, slopes, factors, _roots[(int)((long)distances[i] * lead % size)], vectors, _rows.StartOf(sentSymbol, distances[i], vectors));
         }
     }
 
-    /// <summary>A tap's term is the sum over its paths of gain times ambiguity.</summary>
+    /// <summary>Turns the terms of the paths into those of the taps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillTerms(ComplexSpan ambiguity)
+    private void MergeTaps(in ComplexSpan terms)
     {
-        ComplexSpan gains = _gains.Span, terms = _terms.Span;
-        for (int path = 0; path < ambiguity.Length; path += Lanes)
-        {
-            (ComplexLanes.Load(gains, path) * ComplexLanes.Load(ambiguity, path)).Store(terms, path);
-        }
-
-        for (int tap = 0, path = 0; _tapEnds.Count < _paths.Length && tap < _tapEnds.Count; tap++)
+        for (int tap = 0, path = 0; tap < _tapEnds.Count; tap++)
         {
             float re = 0, im = 0;
             for (; path < _tapEnds[tap]; path++)
@@ -180,17 +186,16 @@ internal sealed class PulseCoupling
         }
     }
 
-    /// <summary>vector[k] += common factors[k] times the sum over the taps of term exp(-j 2 pi k delay / N).</summary>
+    /// <summary>vectors[start + k] += common factors[k] times the sum over the taps of term exp(-j 2 pi k delay / N).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddOverTaps(Complex common, ComplexSpan vector)
+    private void AddOverTaps(in ComplexSpan terms, in ComplexSpan slopes, in ComplexSpan factors, in Complex common, in ComplexSpan vectors, int start)
     {
-        ReadOnlySpan<float> termRe = _terms.Re[.._tapEnds.Count], termIm = _terms.Im[..termRe.Length];
-        ComplexSpan factors = _factors.Span, slopes = _slopes.Span.Slice(0, termRe.Length * SlopeStride);
+        ReadOnlySpan<float> termRe = terms.Re[.._tapEnds.Count], termIm = terms.Im[..termRe.Length];
         float commonRe = (float)common.Real, commonIm = (float)common.Imaginary;
         nuint stride = (nuint)SlopeStride;
 
         // Two vectors of sub-carriers at a time make eight independent sums, which keep the multipliers busy.
-        for (int k = 0; k < vector.Length; k += 2 * Lanes)
+        for (int k = 0; k < _used; k += 2 * Lanes)
         {
             ref float cos = ref slopes.Re[k], sin = ref slopes.Im[k];
             PartialProducts low = default, high = default;
@@ -202,10 +207,10 @@ internal sealed class PulseCoupling
                 high.Add(re, im, Vector512.LoadUnsafe(ref cos, at + Lanes), Vector512.LoadUnsafe(ref sin, at + Lanes));
             }
 
-            ComplexLanes.Load(vector, k).AddProduct(low.Times(commonRe, commonIm), ComplexLanes.Load(factors, k)).Store(vector, k);
-            if (k + Lanes < vector.Length)
+            ComplexLanes.Load(vectors, start + k).AddProduct(low.Times(commonRe, commonIm), ComplexLanes.Load(factors, k)).Store(vectors, start + k);
+            if (k + Lanes < _used)
             {
-                ComplexLanes.Load(vector, k + Lanes).AddProduct(high.Times(commonRe, commonIm), ComplexLanes.Load(factors, k + Lanes)).Store(vector, k + Lanes);
+                ComplexLanes.Load(vectors, start + k + Lanes).AddProduct(high.Times(commonRe, commonIm), ComplexLanes.Load(factors, k + Lanes)).Store(vectors, start + k + Lanes);
             }
         }
     }

@@ -46,9 +46,11 @@ internal sealed class Recording
             }
 
             _modem.Demodulate(samples.Length < _modem.Samples ? padded.Span : samples, grid);
-            for (int point = 0; point < FramePoints && _design.BackOff > 0; point += _modem.Subcarriers)
+            ComplexSpan turns = _backOffTurns.Span;
+            for (int point = _design.BackOff > 0 ? 0 : grid.Length; point < grid.Length; point += turns.Length)
             {
-                Elementwise.Multiply(_backOffTurns.Span, grid.Slice(point, _modem.Subcarriers), grid.Slice(point, _modem.Subcarriers));
+                ComplexSpan symbol = grid.Slice(point, turns.Length);
+                Elementwise.Multiply(turns, symbol, symbol);
             }
         }
     }

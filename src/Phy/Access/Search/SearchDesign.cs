@@ -14,14 +14,14 @@ internal sealed class SearchDesign(McsmDesign frames, McsmReceiverOptions option
 
     public ChipSpace Space { get; } = new(frames);
 
-    public int RowSamples => frames.Layout.TileDuration * frames.SymbolSamples;
+    public int RowSamples { get; } = frames.Layout.TileDuration * frames.SymbolSamples;
 
-    public int FrameRows => frames.Layout.Symbols / frames.Layout.Abreast;
+    public int FrameRows { get; } = frames.Layout.Symbols / frames.Layout.Abreast;
 
-    public int HopRows => frames.Layout.HopSymbols / frames.Layout.Abreast;
+    public int HopRows { get; } = frames.Layout.HopSymbols / frames.Layout.Abreast;
 
     /// <summary>Whether a frame moves about the spectrum, which marks its start far better than its two ends do.</summary>
-    public bool Moves => frames.Blocks > 1 && frames.Layout.Hops > 1;
+    public bool Moves { get; } = frames.Blocks > 1 && frames.Layout.Hops > 1;
 
     /// <summary>The rows from one hypothesis of the scan to the next.</summary>
     public int ChunkRows => Math.Clamp(StayRows / 3, 1, 16);

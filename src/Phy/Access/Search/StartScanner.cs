@@ -128,14 +128,14 @@ internal sealed class StartScanner
         ComplexMatrix covariance = _covariances[place];
         covariance.SetIdentity(_layout.Length, -1);
         ComplexSpan conjugate = _snapshot.Row(0);
-        int subcarriers = _format.Design.Modem.Subcarriers, width = _layout.TileWidth;
+        int subcarriers = _format.Design.Modem.Subcarriers, width = _layout.TileWidth, rows = _design.ChunkRows, tiles = rows * _layout.Abreast;
         foreach (ComplexBuffer grid in _recording.Grids)
         {
             Span<float> re = grid.Re, im = grid.Im;
-            for (int tile = 0; tile < _design.ChunkRows * _layout.Abreast; tile++)
+            for (int tile = 0; tile < tiles; tile++)
             {
                 (int row, int abreast) = Math.DivRem(tile, _layout.Abreast);
-                int corner = (((chunk * _design.ChunkRows) + row) * _layout.TileDuration * subcarriers) + lowest + (abreast * width);
+                int corner = (((chunk * rows) + row) * _layout.TileDuration * subcarriers) + lowest + (abreast * width);
                 for (int chip = 0; chip < _layout.Length; corner += subcarriers)
                 {
                     for (int step = 0; step < width; step++, chip++)

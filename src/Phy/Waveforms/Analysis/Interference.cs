@@ -53,7 +53,7 @@ internal readonly record struct Interference(double Sir, double Within3, double 
                     {
                         double turns = ((k * (origin - modem.Transmitter[sent].Origin - path.Delay)) + ((double)distances[i] * (window.Start - origin))) / size;
                         double stagger = waveform.IsRealValued ? (k + sent - subcarrier - symbol) / 4.0 : 0;
-                        row[(sent * used) + k] += gain * ambiguity[i][0] * (piece.Weights?.Span[k] ?? 1) * Phasors.Of(turns + stagger);
+                        row[(sent * used) + k] += gain * ambiguity.Values[i] * (piece.Weights?.Span[k] ?? 1) * Phasors.Of(turns + stagger);
                     }
                 }
             }
