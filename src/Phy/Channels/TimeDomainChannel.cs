@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using NetSim.Phy.Numerics;
 
 namespace NetSim.Phy.Channels;
@@ -86,8 +87,9 @@ internal static class TimeDomainChannel
             return;
         }
 
+        int done = end == first + 1 && shared.Length > 0 && channel.SymbolGains is null ? AddRotated(paths[first].Gain, shared, source, target) : 0;
         using var scratch = new ComplexScratch(3 * Chunk);
-        for (int done = 0; done < target.Length; done += Chunk)
+        for (; done < target.Length; done += Chunk)
         {
             int count = Math.Min(Chunk, target.Length - done);
             ComplexSpan gains = scratch.Span.Slice(0, count), factors = scratch.Span.Slice(2 * Chunk, count);
@@ -113,6 +115,21 @@ internal static class TimeDomainChannel
 
             Elementwise.AddProduct(gains, source.Slice(done, count), target.Slice(done, count));
         }
+    }
+
+    /// <summary>target += gain rotation source in one pass, rounded as a tap of many paths is. Returns the samples that whole vectors cover.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int AddRotated(Complex gain, ComplexSpan rotation, ComplexSpan source, ComplexSpan target)
+    {
+        var factor = ComplexLanes.Broadcast((float)gain.Real, (float)gain.Imaginary);
+        int done = 0;
+        for (; done <= target.Length - VectorMath.Lanes; done += VectorMath.Lanes)
+        {
+            ComplexLanes gains = default(ComplexLanes).AddProduct(factor, ComplexLanes.Load(rotation, done));
+            ComplexLanes.Load(target, done).AddProduct(gains, ComplexLanes.Load(source, done)).Store(target, done);
+        }
+
+        return done;
     }
 
     private static void FillGains(LinkChannel channel, int path, int time, ComplexSpan gains)

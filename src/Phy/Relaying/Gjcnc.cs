@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using NetSim.Phy.Coding;
@@ -77,6 +78,7 @@ internal sealed class Gjcnc : IPairDecoder
     /// <summary>Turns a QPSK pair's bits a0 a1 b0 b1 into a0 b0 a1 b1, and back.</summary>
     private int ByPosition(int pair) => _width == 1 ? pair : (pair & 9) | ((pair & 4) >> 1) | ((pair & 2) << 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(ReadOnlySpan<float> likelihoods)
     {
         Span<float> tables = MemoryMarshal.Cast<Vector128<float>, float>(_tables.AsSpan());
@@ -143,6 +145,7 @@ internal sealed class Gjcnc : IPairDecoder
     }
 
     /// <returns>Whether the XOR is a code word.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool DecideXor()
     {
         for (int column = 0; column < _xor.Length; column++)
@@ -153,6 +156,7 @@ internal sealed class Gjcnc : IPairDecoder
         return _code.Graph.Matrix.IsCodeWord(_xor);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StoreExtrinsic(Span<float> extrinsic)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(extrinsic.Length, 4 * _tables.Length);

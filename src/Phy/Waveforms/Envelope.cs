@@ -91,7 +91,15 @@ internal sealed class Envelope
         int step = (int)position;
         ComplexSpan delayed = space.Slice(0, Length + 1);
         Elementwise.Mix(_rows[step].Re, _rows[step + 1].Re, (float)(position - step), delayed.Re);
-        Elementwise.Mix(_rows[step].Im, _rows[step + 1].Im, (float)(position - step), delayed.Im);
+        if (IsReal)
+        {
+            delayed.Im.Clear();
+        }
+        else
+        {
+            Elementwise.Mix(_rows[step].Im, _rows[step + 1].Im, (float)(position - step), delayed.Im);
+        }
+
         return delayed;
     }
 }

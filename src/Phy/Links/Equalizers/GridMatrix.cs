@@ -138,6 +138,7 @@ internal sealed class GridMatrix(int size) : ISparseTarget
     }
 
     /// <summary>this += scale left right.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddProduct(GridMatrix left, GridMatrix right, float scale = 1)
     {
         for (int i = 0; i < left._offsets.Count; i++)

@@ -62,6 +62,7 @@ internal sealed class ObservationNodes
         UpdateStrong(Math.Min(edges, _exactEdges), received, variance, incoming, outgoing);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Normalize(Span<Vector512<float>> message)
     {
         Vector512<float> greatest = message[0];
@@ -76,6 +77,7 @@ internal sealed class ObservationNodes
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Superpose(ComplexLanes first, ComplexLanes second, Span<ComplexLanes> signals)
     {
         for (int a = 0, state = 0; a < _alphabet.Size; a++)
