@@ -161,7 +161,7 @@ internal sealed class ClusterNode : IAsyncDisposable
           }
         }
         """)
-        .WithFallback(EngineDispatcher.Dedicated(MessageDispatcher, threads: 2))
+        .WithFallback(EngineDispatcher.Dedicated(MessageDispatcher, threads: 1))
         .WithFallback(EngineDispatcher.Dedicated("netsim-membership", threads: 1))
         .WithFallback(AkkaLog.Config);
 }

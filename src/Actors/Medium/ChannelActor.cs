@@ -24,12 +24,9 @@ internal sealed class ChannelActor : UntypedActor
         switch (message)
         {
             case FrameBatch batch:
+                // Another partition may be a window ahead, but this one's own batch always comes in turn.
                 _batches.Add(batch);
-                if (_batches.Count == _partitions)
-                {
-                    Render(batch.Window);
-                }
-
+                RenderIfComplete(batch.Window);
                 break;
             case Open open:
                 (_medium, _partitions) = open;
@@ -39,10 +36,16 @@ internal sealed class ChannelActor : UntypedActor
         }
     }
 
-    private void Render(Window window)
+    private void RenderIfComplete(Window window)
     {
-        _medium!.Add(_batches.SelectMany(batch => batch.Frames), _batches.SelectMany(batch => batch.Listens));
-        _batches.Clear();
+        List<FrameBatch> batches = _batches.FindAll(batch => batch.Window == window);
+        if (batches.Count < _partitions)
+        {
+            return;
+        }
+
+        _batches.RemoveAll(batch => batch.Window == window);
+        _medium!.Add(batches.SelectMany(batch => batch.Frames), batches.SelectMany(batch => batch.Listens));
         Context.Parent.Tell(new Rendered(window, _medium.Render(window.End), _medium.NextDue));
     }
 

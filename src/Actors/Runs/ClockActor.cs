@@ -16,7 +16,7 @@ internal sealed record RunReplication(Replication Replication, IActorRef[] Parti
 internal sealed partial record Settled(long NextEvent, long Bytes);
 
 /// <summary>
-/// Advances the virtual time of one replication after another. The next window starts when every partition has
+/// Advances the virtual time of one replication after another. It opens the next windows when every partition has
 /// settled. Without feedback that is before detection, so windows overlap, up to a bound that keeps memory flat.
 /// </summary>
 internal sealed class ClockActor(int windowsInFlight) : EngineActor
@@ -29,6 +29,14 @@ internal sealed class ClockActor(int windowsInFlight) : EngineActor
     private long _nextEvent;
     private long _bytes;
     private long _now;
+
+    public static void EnsureNotPast(long nextEvent, long now)
+    {
+        if (nextEvent < now)
+        {
+            throw new InvalidOperationException($"A device asked to act at tick {nextEvent}, but the clock is at {now}.");
+        }
+    }
 
     protected override void OnReceive(object message)
     {
@@ -59,7 +67,7 @@ internal sealed class ClockActor(int windowsInFlight) : EngineActor
     private void Start(RunReplication run)
     {
         _run = run;
-        _pacer = new WindowPacer(run.Replication.Drop, run.WindowTicks);
+        _pacer = new WindowPacer(run.Replication.Drop, run.Partitions.Length, run.WindowTicks);
         (_settled, _nextEvent, _bytes, _now) = (0, Ticks.Never, 0, 0);
         _scorer.Tell(new ScorerActor.Open(run.Replication.Drop, run.Partitions.Length));
         for (int index = 0; index < run.Partitions.Length; index++)
@@ -85,19 +93,15 @@ internal sealed class ClockActor(int windowsInFlight) : EngineActor
             return;
         }
 
-        if (_nextEvent < _now)
-        {
-            throw new InvalidOperationException($"A device asked to act at tick {_nextEvent}, but the clock is at {_now}.");
-        }
-
+        EnsureNotPast(_nextEvent, _now);
         if (_now > 0)
         {
             _pacer!.Observe(_bytes);
         }
 
         var advance = new PartitionActor.Advance(_pacer!.Next(_nextEvent));
-        (_settled, _nextEvent, _bytes, _now) = (0, Ticks.Never, 0, advance.Window.End);
-        _inFlight++;
+        (_settled, _nextEvent, _bytes, _now) = (0, Ticks.Never, 0, advance.Windows[^1].End);
+        _inFlight += advance.Windows.Length;
         foreach (IActorRef partition in _run.Partitions)
         {
             partition.Tell(advance);

@@ -20,6 +20,7 @@ internal sealed partial class PartitionActor : EngineActor
     private readonly IActorRef _channel = Context.ActorOf(EngineDispatcher.Props(() => new ChannelActor()), "channel");
     private readonly DeviceRoster _roster;
     private readonly Dictionary<long, OpenWindow> _open = [];
+    private readonly Queue<Window> _granted = [];
     private readonly DeviceOutput _sent = new();
     private readonly Stack<DeviceOutput> _spareOutputs = [];
     private Begin? _run;
@@ -36,6 +37,9 @@ internal sealed partial class PartitionActor : EngineActor
 
     private Drop Drop => _run!.Replication.Drop;
 
+    // A listen that is due at a tick belongs to the window that ends there, so it counts as an event one tick before.
+    private long NextEvent => Math.Min(_calendar.Next, _nextDue == Ticks.Never ? Ticks.Never : _nextDue - 1);
+
     protected override void OnReceive(object message)
     {
         switch (message)
@@ -44,7 +48,8 @@ internal sealed partial class PartitionActor : EngineActor
                 OnActed(acted);
                 break;
             case Advance advance:
-                Wake(advance.Window);
+                Array.ForEach(advance.Windows, _granted.Enqueue);
+                Wake(_granted.Dequeue());
                 break;
             case FrameBatch batch:
                 _channel.Tell(batch);
@@ -189,20 +194,30 @@ internal sealed partial class PartitionActor : EngineActor
 
         _open.Remove(window.Index);
         _run!.Scorer.Tell(new RecordBatch(window, state.Records));
-        if (Drop.Plan.ReactionPeriod > 0)
+        if (Drop.Plan.ReactionPeriod == 0)
+        {
+            return;
+        }
+
+        if (_granted.TryDequeue(out Window next))
+        {
+            ClockActor.EnsureNotPast(NextEvent, window.End);
+            Wake(next);
+        }
+        else
         {
             Settle(state.Bytes);
         }
     }
 
-    // A listen that is due at a tick belongs to the window that ends there, so it counts as an event one tick before.
-    private void Settle(long bytes) => _run!.Clock.Tell(new Settled(Math.Min(_calendar.Next, _nextDue == Ticks.Never ? Ticks.Never : _nextDue - 1), bytes));
+    private void Settle(long bytes) => _run!.Clock.Tell(new Settled(NextEvent, bytes));
 
     /// <summary>Starts a replication as partition <paramref name="Index"/> of <paramref name="Partitions"/>.</summary>
     public sealed record Begin(Replication Replication, int Index, IActorRef[] Partitions, IActorRef Clock, IActorRef Scorer);
 
+    /// <summary>Opens windows, to be run one after another. The partition settles after the last.</summary>
     [MemoryPackable]
-    public sealed partial record Advance(Window Window);
+    public sealed partial record Advance(Window[] Windows);
 
     private sealed class OpenWindow
     {

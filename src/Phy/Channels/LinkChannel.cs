@@ -31,7 +31,31 @@ internal sealed partial record LinkChannel(ChannelPath[] Paths, Complex[]? Symbo
 
     /// <summary>The sum of the paths' powers.</summary>
     [MemoryPackIgnore]
-    public double Power => Paths.Sum(path => (path.Gain.Real * path.Gain.Real) + (path.Gain.Imaginary * path.Gain.Imaginary));
+    public double Power
+    {
+        get
+        {
+            double power = 0;
+            foreach (ChannelPath path in Paths)
+            {
+                power += (path.Gain.Real * path.Gain.Real) + (path.Gain.Imaginary * path.Gain.Imaginary);
+            }
+
+            return power;
+        }
+    }
+
+    /// <summary>The sum of their powers.</summary>
+    public static double PowerOf(LinkChannel[] channels)
+    {
+        double power = 0;
+        foreach (LinkChannel channel in channels)
+        {
+            power += channel.Power;
+        }
+
+        return power;
+    }
 
     /// <summary>A path's gain at the receiver's sample n, without the rotation. The first and last symbols' factors hold outside the frame.</summary>
     public Complex GainAt(int path, int sample) => SymbolGains is null

@@ -61,7 +61,7 @@ internal sealed class DifferentialReceiver : IPlainReceiver
         (int strongest, double most) = (-1, -1);
         foreach (RevealedFrame frame in frames)
         {
-            double power = ChannelPower.Of(frame.Channels);
+            double power = LinkChannel.PowerOf(frame.Channels);
             (strongest, most) = power > most ? (frame.Sender, power) : (strongest, most);
         }
 

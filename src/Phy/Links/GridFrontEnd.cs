@@ -222,7 +222,7 @@ internal sealed class GridFrontEnd
         else
         {
             // A coefficient is left out only if it lies 30 dB below the noise.
-            _design.Waveform.AddEffectiveMatrix(channel, Math.Clamp(1e-3 * Model.NoiseVariance / ChannelPower.Of(channel), 1e-9, 1e-4), matrix);
+            _design.Waveform.AddEffectiveMatrix(channel, Math.Clamp(1e-3 * Model.NoiseVariance / channel.Power, 1e-9, 1e-4), matrix);
         }
 
         sender.Power += matrix.MeanPower() / Model.Antennas;

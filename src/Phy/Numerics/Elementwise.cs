@@ -14,6 +14,7 @@ internal static class Elementwise
     private const int Lanes = VectorMath.Lanes;
 
     /// <summary>product = a b; it may be either of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(ComplexSpan a, ComplexSpan b, ComplexSpan product)
     {
         int i = 0;
@@ -33,6 +34,7 @@ internal static class Elementwise
     }
 
     /// <summary>sum += a b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddProduct(ComplexSpan a, ComplexSpan b, ComplexSpan sum)
     {
         int i = 0;
@@ -51,6 +53,7 @@ internal static class Elementwise
     }
 
     /// <summary>sum += a b for real a.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddProduct(ReadOnlySpan<float> a, ComplexSpan b, ComplexSpan sum)
     {
         int i = 0;
@@ -69,6 +72,7 @@ internal static class Elementwise
     }
 
     /// <summary>sum += factor values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Complex factor, ComplexSpan values, ComplexSpan sum)
     {
         float re = (float)factor.Real, im = (float)factor.Imaginary;
@@ -117,6 +121,7 @@ internal static class Elementwise
     }
 
     /// <summary>mix = a + share (b - a).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Mix(ReadOnlySpan<float> a, ReadOnlySpan<float> b, float share, Span<float> mix)
     {
         int i = 0;
@@ -132,5 +137,6 @@ internal static class Elementwise
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<float> Load(ReadOnlySpan<float> values, int start) => Vector512.Create(values.Slice(start, Lanes));
 }

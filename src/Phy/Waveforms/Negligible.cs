@@ -14,7 +14,7 @@ internal readonly struct Negligible
     /// <param name="floor">As a share of the channel's power.</param>
     public Negligible(double floor, LinkChannel channel)
     {
-        Power = floor * ChannelPower.Of(channel);
+        Power = floor * channel.Power;
         _single = (float)Power > Power ? float.BitDecrement((float)Power) : (float)Power;
     }
 

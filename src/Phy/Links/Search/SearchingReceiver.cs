@@ -62,7 +62,7 @@ internal sealed class SearchingReceiver : IReceiver
         return [.. _words];
     }
 
-    private static double Power(RevealedFrame frame) => ChannelPower.Of(frame.Channels) / frame.Channels.Length;
+    private static double Power(RevealedFrame frame) => LinkChannel.PowerOf(frame.Channels) / frame.Channels.Length;
 
     private void Restart(Observation observation)
     {

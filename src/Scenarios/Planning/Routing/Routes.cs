@@ -36,9 +36,15 @@ internal sealed class Routes
     /// <summary>Null for a node that has no destination, or cannot reach it.</summary>
     public Route? this[int node] => _routes[node];
 
-    /// <summary>A cell is a destination with all that lead to it. A lone one is spread over all partitions.</summary>
-    public int PartitionOf(int node, int partitions) =>
-        (_cells.Count > 1 && _cellOf.TryGetValue(_routes[node] is { Access: not null } route ? route.Destination : node, out int cell) ? cell : node) % partitions;
+    /// <summary>
+    /// A cell is a destination with all that lead to it. Cells stay whole where they divide evenly. Otherwise the nodes
+    /// that listen are dealt out one by one, each with its sensors. A lone cell is spread over all partitions.
+    /// </summary>
+    public int PartitionOf(int node, int partitions)
+    {
+        int listener = _cells.Count > 1 ? _routes[node]?.Access?.Hearers[0].Listen.Node ?? node : node;
+        return (_cells.Count > 1 && _cells.Count % partitions == 0 && _cellOf.TryGetValue(listener, out int cell) ? cell : listener) % partitions;
+    }
 
     private void Attach(GroupPlan sensors, PathFinder paths, TurnBuilder turns, int stride)
     {
