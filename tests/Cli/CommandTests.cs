@@ -123,9 +123,9 @@ public sealed class CommandTests : IDisposable
         var clock = new ManualClock();
         var display = new ProgressDisplay(new Terminal(TextWriter.Null, error), clock);
         await display.WhileAsync(() => Task.FromResult(0));
-        for (; clock.Seconds < 3600; clock.Seconds++)
+        for (TimeSpan hour = TimeSpan.FromHours(1); clock.Elapsed < hour; clock.Elapsed += TimeSpan.FromSeconds(1))
         {
-            display.Show(new RunProgress(clock.Seconds / 3600.0, 1, 0, 1, TimeSpan.FromSeconds(3600 - clock.Seconds)));
+            display.Show(new RunProgress(clock.Elapsed / hour, 1, 0, 1, hour - clock.Elapsed));
         }
 
         string[] lines = error.ToString().Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries);
@@ -138,14 +138,5 @@ public sealed class CommandTests : IDisposable
         using StringWriter output = new() { NewLine = "\n" }, error = new();
         int code = await Application.RunAsync(arguments, new Terminal(output, error), TestContext.Current.CancellationToken);
         return (code, output.ToString(), error.ToString());
-    }
-
-    private sealed class ManualClock : TimeProvider
-    {
-        public long Seconds { get; set; }
-
-        public override long TimestampFrequency => 1;
-
-        public override long GetTimestamp() => Seconds;
     }
 }

@@ -14,8 +14,7 @@ internal sealed class DetectionBatches
     private readonly Dictionary<long, (WindowSamples Window, List<int> Indices)> _asked = [];
     private long _nextTicket;
 
-    public static long Bytes(Reception reception) =>
-        reception.Observation is { Antennas: var antennas } ? 8L * antennas.Length * antennas[0].Length : 0;
+    public static long Bytes(Reception reception) => reception.Observation?.Bytes ?? 0;
 
     /// <summary>The requests that the window's observations need; none if all its receivers work at packet level.</summary>
     public List<Detect> Add(Replication replication, Window window, Reception[] receptions)

@@ -36,4 +36,8 @@ internal sealed partial record RevealedFrame(int Sender, int Signature, int Star
 /// <param name="Revealed">The candidates' frames under <see cref="Knowledge.ActiveSet"/> or <see cref="Knowledge.Channels"/>, otherwise empty.</param>
 /// <param name="Own">The listener's own frame, where a relay has sent it back among others.</param>
 [MemoryPackable]
-internal sealed partial record Observation(Rendering Rendering, ComplexBuffer[] Antennas, double NoiseVariance, int[] ActiveCounts, RevealedFrame[] Revealed, Burst? Own = null);
+internal sealed partial record Observation(Rendering Rendering, ComplexBuffer[] Antennas, double NoiseVariance, int[] ActiveCounts, RevealedFrame[] Revealed, Burst? Own = null)
+{
+    [MemoryPackIgnore]
+    public long Bytes => 8L * Antennas.Length * Antennas[0].Length;
+}

@@ -17,14 +17,6 @@ internal static class PairBelief
         return Vector128.MaxNative(weights / (sums + OtherA(sums)), Vector128.Create(Least));
     }
 
-    /// <summary>The Walsh-Hadamard transform, which turns a convolution under XOR into a product. Done twice it multiplies by 4.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<float> WalshHadamard(Vector128<float> weights)
-    {
-        Vector128<float> half = OtherB(weights) + (weights ^ Vector128.Create(0f, -0f, 0f, -0f));
-        return OtherA(half) + (half ^ Vector128.Create(0f, 0f, -0f, -0f));
-    }
-
     /// <summary>The likelier value of a XOR b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static byte Xor(Vector128<float> weights) => weights[1] + weights[2] > weights[0] + weights[3] ? (byte)1 : (byte)0;

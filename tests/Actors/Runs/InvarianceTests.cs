@@ -24,7 +24,7 @@ public sealed class InvarianceTests
     {
         RunResults plain = await Engine.RunAsync(scenario, settings);
         Assert.NotEqual(0, plain.Events("delivery_ratio"));
-        foreach (EngineOptions engine in (EngineOptions[])[new(Threads: 3, Partitions: 3, WindowTicks: 77), new(Threads: 2, Partitions: 2, WindowTicks: 1_000_000)])
+        foreach (EngineOptions engine in (EngineOptions[])[new(Threads: 3, Partitions: 3, WindowTicks: 77), new(Threads: 2, Partitions: 2, WindowTicks: 1_000_000), new(Threads: 3, Partitions: 4)])
         {
             Assert.Equal(plain.Fingerprint, (await Engine.RunAsync(engine, scenario, settings)).Fingerprint);
         }

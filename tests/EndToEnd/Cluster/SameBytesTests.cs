@@ -71,6 +71,16 @@ public sealed class SameBytesTests(StandingWorkers standing) : IClassFixture<Sta
         Assert.Equal(2, Cluster.Counts("observations_detected", shared).Values.Count(count => count > 0));
     }
 
+    [Fact(Explicit = true)]
+    public async Task Seven_cells_on_three_workers_that_help_each_other_out()
+    {
+        string[] brief = ["--set", "sweep=none", "--set", "run.duration=3 s"];
+        string alone = await RunAsync("relay-network", workers: 0, brief), run = await RunAsync("relay-network", workers: 3, brief);
+        AssertSame(alone, run, workers: 3);
+        Assert.All(Cluster.Counts("devices_hosted", run).Values, count => Assert.NotEqual(0, count));
+        Assert.NotEqual(0, Cluster.Counts("observations_detected", run).Values.Sum());
+    }
+
     [Theory(Explicit = true)]
     [MemberData(nameof(Features))]
     public async Task Every_feature(string name)

@@ -36,7 +36,8 @@ internal static class SplitPlanner
             _ => (1, false),
         };
         int[] team = sharesDetection ? threads : threads[..hosts];
-        return team.Length < 2 ? null : new TeamLayout(team, Apportion(threads[..hosts], Math.Clamp(load.Cells, hosts, threads[..hosts].Sum())), sharesDetection);
+        return team.Length < 2 ? null
+            : new TeamLayout(team, Apportion(threads[..hosts], Math.Clamp(load.Cells, hosts, threads[..hosts].Sum())), sharesDetection, EvensOut: split == Split.Auto && load.HasFeedback);
     }
 
     /// <summary>One partition for each host, and the rest in proportion to their threads. The leader, which also scores, comes last.</summary>

@@ -42,8 +42,9 @@ internal sealed partial record Assign(int Point, int Replication, string[] Membe
 /// <param name="Threads">Of each member.</param>
 /// <param name="Hosts">For each partition, the member that it lives on.</param>
 /// <param name="SharesDetection">Whether observations may be detected on another member than their listener's.</param>
+/// <param name="EvensOut">Whether, short of that, a member that has finished a window takes over some of another's.</param>
 [MemoryPackable]
-internal sealed partial record TeamLayout(int[] Threads, int[] Hosts, bool SharesDetection);
+internal sealed partial record TeamLayout(int[] Threads, int[] Hosts, bool SharesDetection, bool EvensOut = false);
 
 [MemoryPackable]
 internal sealed partial record Finished(byte[] Tally, TimeSpan Elapsed, Usage Usage);
@@ -62,3 +63,7 @@ internal sealed partial record Released(Usage Usage);
 /// <summary>Asks another member of a team for the words in some observations.</summary>
 [MemoryPackable]
 internal sealed partial record DetectForPeer(long Ticket, Detection.DetectionJob[] Jobs);
+
+/// <summary>A member has detected all that it had, and offers to take observations that start no later than its last.</summary>
+[MemoryPackable]
+internal sealed partial record Spare(long Start);

@@ -33,6 +33,7 @@ internal static class Wire
         [23] = typeof(RecordBatch),
         [24] = typeof(DetectForPeer),
         [25] = typeof(Detected),
+        [26] = typeof(Spare),
     }.ToFrozenDictionary();
 
     private static readonly FrozenDictionary<Type, byte> Tags = Types.ToFrozenDictionary(entry => entry.Value, entry => entry.Key);

@@ -19,10 +19,12 @@ internal sealed class DetectionShares
     {
         // Members with partitions have listeners of their own, so they help only if there are no others.
         bool allHost = team.Hosts.Distinct().Count() == team.Threads.Length;
-        _limits = [.. team.Threads.Select((threads, member) => member == rank ? threads : allHost || !team.Hosts.Contains(member) ? OpenPerRemoteThread * threads : 0)];
+        _limits = [.. team.Threads.Select((threads, member) => member == rank ? threads : team.SharesDetection && (allHost || !team.Hosts.Contains(member)) ? OpenPerRemoteThread * threads : 0)];
         _open = new int[_limits.Length];
         _rank = rank;
     }
+
+    public bool IsIdle => _open[_rank] == 0;
 
     /// <summary>What the clock must keep in flight for all to be busy.</summary>
     public static int Windows(TeamLayout team) => (OpenPerRemoteThread + 1) * team.Threads.Sum();
@@ -39,6 +41,9 @@ internal sealed class DetectionShares
 
         return member;
     }
+
+    /// <summary>Counts a request that goes to a member beyond its share, as that has offered to take it.</summary>
+    public void Give(int member) => _open[member]++;
 
     public void Return(int member) => _open[member]--;
 }

@@ -21,6 +21,7 @@ internal sealed class TeamActor(TeamActor.Part part, PostDesk desk) : TopActor(c
     private readonly IActorRef[] _members = [.. part.Assign.Members.Select(desk.Provider.ResolveActorRef)];
     private readonly IActorRef _detectors = Context.ActorOf(DetectorActor.Pool(part.Assign.Team!.Threads[part.Assign.Rank]), "detectors");
     private readonly DetectionShares _shares = new(part.Assign.Team!, part.Assign.Rank);
+    private readonly DetectionSpell _spell = new(TimeProvider.System);
     private readonly Queue<(Detect Request, IActorRef Device)> _waiting = [];
     private readonly Dictionary<long, (int Member, long Ticket, IActorRef Device)> _asked = [];
     private Replication _replication = null!;
@@ -70,7 +71,7 @@ internal sealed class TeamActor(TeamActor.Part part, PostDesk desk) : TopActor(c
 
         var drop = new Drop(part.Plan, part.Assign.Replication);
         _replication = new Replication(part.Assign.Point, drop);
-        IActorRef detectors = _team.SharesDetection ? Self : _detectors;
+        IActorRef detectors = _team.SharesDetection || _team.EvensOut ? Self : _detectors;
         _partitions = [.. _team.Hosts.Select((host, index) => host == _rank
             ? Context.ActorOf(EngineDispatcher.Props(() => new PartitionActor(detectors)))
             : new RemoteRecipient(desk, _members[host], part.Attempt, index))];
@@ -103,6 +104,9 @@ internal sealed class TeamActor(TeamActor.Part part, PostDesk desk) : TopActor(c
             case Detected detected:
                 PassOn(detected);
                 break;
+            case Spare spare:
+                Share(spare, Array.IndexOf(_members, peer));
+                break;
             default:
                 desk.Meter.Add(Counter.FramesReceived, (letter.Message as FrameBatch)?.Frames.Length ?? 0);
                 _partitions[letter.Partition].Tell(letter.Message);
@@ -114,20 +118,36 @@ internal sealed class TeamActor(TeamActor.Part part, PostDesk desk) : TopActor(c
     {
         while (_waiting.Count > 0 && _shares.Take() is { } member)
         {
-            (Detect request, IActorRef device) = _waiting.Dequeue();
-            long ticket = _nextTicket++;
-            _asked.Add(ticket, (member, request.Ticket, device));
-            if (member == _rank)
-            {
-                _detectors.Tell(request with { Ticket = ticket });
-                continue;
-            }
+            AskNext(member);
+        }
+    }
 
-            desk.Send(_members[member], new Letter(new DetectForPeer(ticket, request.Jobs), part.Attempt));
-            foreach (ComplexBuffer antenna in request.Jobs.SelectMany(job => job.Observation.Antennas))
-            {
-                antenna.Release();
-            }
+    /// <summary>Others may take up the same offer, so each gives only its part.</summary>
+    private void Share(Spare spare, int member)
+    {
+        for (int left = (_waiting.Count + 1) / _members.Length; left > 0 && _waiting.Peek().Request.Jobs[0].Listen.Start <= spare.Start; left--)
+        {
+            _shares.Give(member);
+            AskNext(member);
+        }
+    }
+
+    private void AskNext(int member)
+    {
+        (Detect request, IActorRef device) = _waiting.Dequeue();
+        long ticket = _nextTicket++;
+        _asked.Add(ticket, (member, request.Ticket, device));
+        if (member == _rank)
+        {
+            _spell.Add(request);
+            _detectors.Tell(request with { Ticket = ticket });
+            return;
+        }
+
+        desk.Send(_members[member], new Letter(new DetectForPeer(ticket, request.Jobs), part.Attempt));
+        foreach (ComplexBuffer antenna in request.Jobs.SelectMany(job => job.Observation.Antennas))
+        {
+            antenna.Release();
         }
     }
 
@@ -138,6 +158,13 @@ internal sealed class TeamActor(TeamActor.Part part, PostDesk desk) : TopActor(c
         _shares.Return(member);
         device.Tell(detected with { Ticket = ticket });
         AskDetectors();
+        if (_team.EvensOut && _shares.IsIdle && _spell.End() is { } spare)
+        {
+            foreach (IActorRef other in _members.Where((_, rank) => rank != _rank))
+            {
+                desk.Send(other, new Letter(spare, part.Attempt));
+            }
+        }
     }
 
     public sealed record Part(long Attempt, Assign Assign, NetworkPlan Plan, IProgress<double> Progress, TaskCompletionSource<Tally> Result);

@@ -64,7 +64,7 @@ public sealed class LinkBudgetTests
         {
             int strongest = Enumerable.Range(0, 3).MaxBy(station => drop.Budget!.Received(node, station));
             Assert.Equal(strongest, drop.Routes[node]!.Destination);
-            Assert.Equal(drop.PartitionOf(strongest, 3), drop.PartitionOf(node, 3));
+            Assert.All([2, 3], partitions => Assert.Equal(drop.PartitionOf(strongest, partitions), drop.PartitionOf(node, partitions)));
         });
         Assert.Equal(3, Enumerable.Range(0, 3).Select(station => drop.PartitionOf(station, 3)).Distinct().Count());
     }
