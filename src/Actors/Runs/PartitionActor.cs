@@ -21,6 +21,7 @@ internal sealed partial class PartitionActor : EngineActor
     private readonly DeviceRoster _roster;
     private readonly Dictionary<long, OpenWindow> _open = [];
     private readonly Queue<Window> _granted = [];
+    private readonly List<RecordBatch> _closed = [];
     private readonly DeviceOutput _sent = new();
     private readonly Stack<DeviceOutput> _spareOutputs = [];
     private Begin? _run;
@@ -193,18 +194,18 @@ internal sealed partial class PartitionActor : EngineActor
         }
 
         _open.Remove(window.Index);
-        _run!.Scorer.Tell(new RecordBatch(window, state.Records));
-        if (Drop.Plan.ReactionPeriod == 0)
-        {
-            return;
-        }
-
+        _closed.Add(new RecordBatch(window, state.Records));
         if (_granted.TryDequeue(out Window next))
         {
             ClockActor.EnsureNotPast(NextEvent, window.End);
             Wake(next);
+            return;
         }
-        else
+
+        // Records wait for the last window of a row, so that they do not hold up the frames on their way to other machines.
+        _closed.ForEach(batch => _run!.Scorer.Tell(batch));
+        _closed.Clear();
+        if (Drop.Plan.ReactionPeriod > 0)
         {
             Settle(state.Bytes);
         }

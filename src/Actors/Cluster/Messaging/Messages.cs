@@ -64,6 +64,6 @@ internal sealed partial record Released(Usage Usage);
 [MemoryPackable]
 internal sealed partial record DetectForPeer(long Ticket, Detection.DetectionJob[] Jobs);
 
-/// <summary>A member has detected all that it had, and offers to take observations that start no later than its last.</summary>
+/// <summary>A member has no more observations waiting, and offers to take observations that start no later than its last.</summary>
 [MemoryPackable]
 internal sealed partial record Spare(long Start);

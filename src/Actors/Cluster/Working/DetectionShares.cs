@@ -24,8 +24,6 @@ internal sealed class DetectionShares
         _rank = rank;
     }
 
-    public bool IsIdle => _open[_rank] == 0;
-
     /// <summary>What the clock must keep in flight for all to be busy.</summary>
     public static int Windows(TeamLayout team) => (OpenPerRemoteThread + 1) * team.Threads.Sum();
 

@@ -125,7 +125,7 @@ internal sealed class TeamActor(TeamActor.Part part, PostDesk desk) : TopActor(c
     /// <summary>Others may take up the same offer, so each gives only its part.</summary>
     private void Share(Spare spare, int member)
     {
-        for (int left = (_waiting.Count + 1) / _members.Length; left > 0 && _waiting.Peek().Request.Jobs[0].Listen.Start <= spare.Start; left--)
+        for (int left = _waiting.Count / _members.Length; left > 0 && _waiting.Peek().Request.Jobs[0].Listen.Start <= spare.Start; left--)
         {
             _shares.Give(member);
             AskNext(member);
@@ -158,7 +158,9 @@ internal sealed class TeamActor(TeamActor.Part part, PostDesk desk) : TopActor(c
         _shares.Return(member);
         device.Tell(detected with { Ticket = ticket });
         AskDetectors();
-        if (_team.EvensOut && _shares.IsIdle && _spell.End() is { } spare)
+
+        // The offer goes out as the last job starts, since it takes about that long to be answered.
+        if (_team.EvensOut && _waiting.Count == 0 && _spell.End() is { } spare)
         {
             foreach (IActorRef other in _members.Where((_, rank) => rank != _rank))
             {
