@@ -45,7 +45,7 @@ internal sealed class ChannelActor : UntypedActor
         }
 
         _batches.RemoveAll(batch => batch.Window == window);
-        _medium!.Add(batches.SelectMany(batch => batch.Frames), batches.SelectMany(batch => batch.Listens));
+        _medium!.Add(batches);
         Context.Parent.Tell(new Rendered(window, _medium.Render(window.End), _medium.NextDue));
     }
 

@@ -24,29 +24,16 @@ internal sealed class RadioMedium
     public long NextDue => _listens.NextDue;
 
     /// <summary>Takes all frames that start in one window, from every partition, and this partition's single listens.</summary>
-    public void Add(IEnumerable<Frame> frames, IEnumerable<Listen> listens)
+    public void Add(List<FrameBatch> batches)
     {
-        foreach (Frame frame in frames)
+        foreach (FrameBatch batch in batches)
         {
-            if (frame.Turn == Frame.OnDownlink)
-            {
-                var listen = new Listen(frame.Id.Addressee, _drop.Plan.ReceiverOf(frame.Id.Addressee, _drop.Plan.Kinds[frame.Kind]).Id, frame.Id.Start);
-                _replies.Add(listen, frame);
-                _listens.Add(listen);
-            }
-            else
-            {
-                _starting.Add(frame);
-                _listens.Cover(frame);
-            }
+            Array.ForEach(batch.Frames, Add);
+            Array.ForEach(batch.Listens, _listens.Add);
         }
 
         _shared.Append(_starting);
         _starting.Clear();
-        foreach (Listen listen in listens)
-        {
-            _listens.Add(listen);
-        }
     }
 
     /// <summary>Renders the listens that no frame from <paramref name="until"/> on can reach.</summary>
@@ -60,6 +47,21 @@ internal sealed class RadioMedium
 
         _shared.ForgetBefore(until - _drop.FrameMemory);
         return receptions;
+    }
+
+    private void Add(Frame frame)
+    {
+        if (frame.Turn == Frame.OnDownlink)
+        {
+            var listen = new Listen(frame.Id.Addressee, _drop.Plan.ReceiverOf(frame.Id.Addressee, _drop.Plan.Kinds[frame.Kind]).Id, frame.Id.Start);
+            _replies.Add(listen, frame);
+            _listens.Add(listen);
+        }
+        else
+        {
+            _starting.Add(frame);
+            _listens.Cover(frame);
+        }
     }
 
     private Reception Render(Listen listen)

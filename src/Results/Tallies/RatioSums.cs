@@ -42,6 +42,13 @@ internal sealed class RatioSums(int batches)
         }
     }
 
+    public RatioSums Copy()
+    {
+        var copy = new RatioSums(batches) { Slots = Slots, _slotBits = [.. _slotBits] };
+        _sums.CopyTo(copy._sums, 0);
+        return copy;
+    }
+
     public void Write(BinaryWriter writer)
     {
         writer.Write7BitEncodedInt64(Slots);

@@ -21,6 +21,7 @@ internal sealed partial class Tally
 
     private readonly Dictionary<(int Scope, Metric Metric), RatioSums> _sums = [];
     private readonly Dictionary<ScopeBatch, LatencyHistogram> _latencies = [];
+    private readonly List<Metric> _sharedWithAll = [];
     private readonly List<PacketRecord> _packets = [];
     private readonly long[] _lastDeliveries;
     private readonly long _slotCount;
@@ -220,10 +221,16 @@ internal sealed partial class Tally
         int index = scope.IsGroup ? scope.Code : Layout.IndexOf(scope);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, scope.IsGroup ? 1 + _groups : Layout.ScopeCount, nameof(scope));
         (_, long slot, int batch) = PlaceOf(time);
-        SumsToAddTo(index, metric).Add(batch, slot, numerator, denominator);
-        if (scope.IsGroup)
+        if (index == 0)
         {
-            SumsToAddTo(0, metric).Add(batch, slot, numerator, denominator);
+            SeparateAll(metric);
+        }
+
+        RatioSums own = SumsToAddTo(index, metric);
+        own.Add(batch, slot, numerator, denominator);
+        if (scope.IsGroup && SumsToAddTo(0, metric) is var all && all != own)
+        {
+            all.Add(batch, slot, numerator, denominator);
         }
     }
 
@@ -231,7 +238,33 @@ internal sealed partial class Tally
     private RatioSums SumsToAddTo(int scope, Metric metric) =>
         (int)metric < MetricsAtHand ? _atHand[(scope * MetricsAtHand) + (int)metric] ??= FindOrAddSums(scope, metric) : FindOrAddSums(scope, metric);
 
-    private RatioSums FindOrAddSums(int scope, Metric metric) => CollectionsMarshal.GetValueRefOrAddDefault(_sums, (scope, metric), out _) ??= new(Batches);
+    /// <summary>As long as one group alone adds to a metric, its sums also stand for <c>all</c>, which halves the work.</summary>
+    private RatioSums FindOrAddSums(int scope, Metric metric)
+    {
+        if (!_sums.TryGetValue((scope, metric), out RatioSums? sums))
+        {
+            _sums[(scope, metric)] = sums = new RatioSums(Batches);
+            if (scope > 0 && scope <= _groups)
+            {
+                SeparateAll(metric);
+                if (_sums.TryAdd((0, metric), sums))
+                {
+                    _sharedWithAll.Add(metric);
+                }
+            }
+        }
+
+        return sums;
+    }
+
+    private void SeparateAll(Metric metric)
+    {
+        if (_sharedWithAll.Remove(metric))
+        {
+            _sums[(0, metric)] = _sums[(0, metric)].Copy();
+            _atHand.AsSpan(0, MetricsAtHand).Clear();
+        }
+    }
 
     private readonly record struct ScopeBatch(int Scope, int Batch);
 }
