@@ -1,6 +1,6 @@
 # How many false alarms does each activity detector pay for fewer missed senders?
 # Plot missed_detection_rate against false_alarm_rate, with a curve for each detector and a point for each threshold.
-# Takes about 10 s on two cores.
+# Takes about 5 s on two cores.
 version: 1
 seed: 1
 

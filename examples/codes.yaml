@@ -1,6 +1,6 @@
 # Which code of rate 1/2 protects a short packet best? A convolutional, an LDPC and a turbo code carry the same 256 bits
 # over one link with white noise. Eb/N0 counts the tail bits, so the curves compare fairly.
-# Takes about 10 s on two cores.
+# Takes about 7 s on two cores.
 version: 1
 seed: 1
 

@@ -1,7 +1,7 @@
 # Can one base station take a report from each of 30,000 meters that all wake within ten seconds, with no
 # access procedure and no second try? The burst is traffic model 2 of 3GPP TR 37.868. The station is not told
 # who sends, or how many do.
-# Takes about 8 s on two cores.
+# Takes about 7 s on two cores.
 version: 1
 seed: 1
 

@@ -1,6 +1,6 @@
 # Do weighted sequences help when sensors are late by up to a tenth of a symbol?
 # This is Figure 5.25 of Woltering's thesis. The prefix covers every delay, so a delay only turns the chips.
-# Takes about 10 s on two cores.
+# Takes about 7 s on two cores.
 version: 1
 seed: 1
 

@@ -2,7 +2,7 @@
 # directions? This is section VI of Woltering, Wübben and Dekorsy, "Factor Graph-Based Equalization for Two-Way
 # Relaying With General Multi-Carrier Transmissions". Look at relay_frame_error_rate. Its error rates of 1e-3
 # need a hundred times the replications; for its 4-QAM curves, set the modulation to qpsk and the payload to 384 bit.
-# Takes about 35 s on two cores.
+# Takes about 20 s on two cores.
 version: 1
 seed: 1
 

@@ -1,7 +1,7 @@
 # Which waveform survives a carrier frequency offset?
 # The receiver knows the channel, offset included, but has one tap for each point, so what leaks between points acts as noise.
 # Try --set nodes.station.receiver.equalizer=windowed-mmse, and `netsim waveform waveforms` for the spectra.
-# Takes about 20 s on two cores.
+# Takes about 10 s on two cores.
 version: 1
 seed: 1
 
