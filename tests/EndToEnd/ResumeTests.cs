@@ -9,7 +9,7 @@ public sealed class ResumeTests : IDisposable
 
     private static readonly string Scenario = SmallScenarios.FadingLink + $$"""
         sweep: { channel.esn0: [5 dB, 10 dB] }
-        run: { duration: 100 slots, replications: {{Replications / 2}} }
+        run: { duration: 500 slots, replications: {{Replications / 2}} }
         """;
 
     private static readonly Lazy<Task<string>> Undisturbed = new(async () => (await Simulation.FromText(Scenario).RunAsync()).Fingerprint);
@@ -57,9 +57,10 @@ public sealed class ResumeTests : IDisposable
 
     [Theory(Explicit = true)]
     [InlineData(100)]
-    [InlineData(700)]
+    [InlineData(280)]
     public async Task A_full_disk_stops_the_run_and_resume_finishes_it(int kibibytes)
     {
+        // The finished run.db takes 300 KiB or more.
         // The small disk exists only within the namespace, so the folder is copied out of it.
         Directory.CreateDirectory(_folder["disk"]);
         string[] inNamespace = ["unshare", "--map-root-user", "--mount", "sh", "-c"];
