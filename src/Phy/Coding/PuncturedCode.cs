@@ -1,4 +1,4 @@
-using System.Buffers;
+using NetSim.Phy.Numerics;
 
 namespace NetSim.Phy.Coding;
 
@@ -25,14 +25,13 @@ internal sealed class PuncturedCode(IChannelCode mother, int[] kept) : IChannelC
 
     public void Encode(ReadOnlySpan<byte> data, Span<byte> coded)
     {
-        byte[] whole = ArrayPool<byte>.Shared.Rent(mother.CodedBits);
-        mother.Encode(data, whole.AsSpan(0, mother.CodedBits));
+        using var scratch = new Scratch<byte>(mother.CodedBits);
+        Span<byte> whole = scratch.Span;
+        mother.Encode(data, whole);
         for (int i = 0; i < kept.Length; i++)
         {
             coded[i] = whole[kept[i]];
         }
-
-        ArrayPool<byte>.Shared.Return(whole);
     }
 
     public IDecoder CreateDecoder() => new Decoder(mother, kept);

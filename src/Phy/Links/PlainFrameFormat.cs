@@ -1,4 +1,3 @@
-using System.Buffers;
 using NetSim.Phy.Air;
 using NetSim.Phy.Channels;
 using NetSim.Phy.Coding;
@@ -25,14 +24,13 @@ internal sealed class PlainFrameFormat(PlainFrameDesign design, PacketCodec code
     public void Build(int sender, ReadOnlySpan<byte> payload, ComplexSpan grid)
     {
         FrameLayout layout = design.Layout;
-        byte[] rented = ArrayPool<byte>.Shared.Rent(design.Packet.SentBits);
-        Span<byte> bits = rented.AsSpan(0, design.Packet.SentBits);
+        using var scratch = new Scratch<byte>(design.Packet.SentBits);
+        Span<byte> bits = scratch.Span;
         using var symbols = new ComplexScratch(layout.DataPoints.Length / layout.PointsPerSymbol);
         codec.Encode(payload, bits);
         Map(bits, symbols.Span);
         layout.PlaceData(symbols.Span, grid);
         layout.PlacePilots(sender, grid);
-        ArrayPool<byte>.Shared.Return(rented);
     }
 
     public override void Synthesize(Burst burst, ComplexSpan samples) => design.Waveform.Modulate(burst.Symbols.Span, samples);

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using NetSim.Phy.Channels;
 using NetSim.Phy.Numerics;
@@ -64,7 +63,8 @@ internal sealed class SingleCarrierModem(SingleCarrier design, int symbols) : IW
             }
         }
 
-        int[] offsets = ArrayPool<int>.Shared.Rent(count);
+        using var scratch = new Scratch<int>(count);
+        Span<int> offsets = scratch.Span;
         var negligible = new Negligible(floor, channel);
         for (int i = 0; i < count; i++)
         {
@@ -75,8 +75,7 @@ internal sealed class SingleCarrierModem(SingleCarrier design, int symbols) : IW
             }
         }
 
-        target.Add(new SparseRows(0, symbols, offsets.AsSpan(0, count), values));
-        ArrayPool<int>.Shared.Return(offsets);
+        target.Add(new SparseRows(0, symbols, offsets, values));
     }
 
     public SparseMatrix? NoiseCovariance(double floor) => null;

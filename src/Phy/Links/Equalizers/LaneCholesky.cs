@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using NetSim.Phy.Numerics;
 
@@ -24,7 +23,7 @@ internal sealed class LaneCholesky
 
         // Pinned, so that the vectors can lie on cache lines.
         _storage = GC.AllocateArray<float>(checked((_starts[^1] + 1) * VectorMath.Lanes), pinned: true);
-        _first = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_storage, 0) & 63) / sizeof(float);
+        _first = VectorLanes.FirstAligned(_storage);
     }
 
     /// <summary>The lower triangle of C, row by row.</summary>
